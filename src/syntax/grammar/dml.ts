@@ -1,0 +1,122 @@
+import type { Cte, Delete, Insert, Merge, MergeAction, SetItem, Statement, Truncate, Update } from '../nodes';
+import type { Parser } from '../parser';
+import { clause, clauses, clauseTable, filter, nothing } from './clauses';
+import { alias, assignable, columnName, isAtName, nameList } from './names';
+import { ASSIGNMENT_OPERATORS, commonTables, HINTS, query, top } from './queries';
+import { from, targetTable, values } from './sources';
+import { tsqlExec } from './tsql';
+
+const DML_CLAUSES = clauseTable({ ...HINTS, 'WITH PRIMARY KEY|WITH NOWAIT': nothing });
+const OVERRIDING = clauseTable({ 'OVERRIDING SYSTEM VALUE|OVERRIDING USER VALUE': nothing });
+const MATCHED_BY = clauseTable({ 'BY SOURCE|BY TARGET': nothing });
+const UNSET = clauseTable({ UNSET: (p) => p.list(columnName) });
+const OUTPUT = clauseTable({
+  OUTPUT: (p) => {
+    p.list(() => [p.expression(), alias(p, 'column-alias')]);
+    if (p.accept('INTO') && targetTable(p, false) && p.at('(')) nameList(p, 'member');
+  },
+});
+
+function insertSource(p: Parser): Insert['source'] {
+  if (p.acceptAll('DEFAULT', 'VALUES')) return undefined;
+  if (p.at('EXEC') || p.at('EXECUTE')) return tsqlExec(p);
+  if (p.at('VALUES')) return values(p);
+  return p.at('SELECT') || p.at('WITH') || p.at('(') ? query(p) : p.fail('`VALUES` or a query');
+}
+
+export function insert(p: Parser, start = p.start, ctes: Cte[] = []): Insert {
+  const verb = p.expectOne('INSERT', 'UPSERT', 'REPLACE');
+  const hasInto = !!p.accept('INTO');
+  const target = targetTable(p);
+  const columns = p.at('(') && !p.atSubquery() ? p.group(columnName) : undefined;
+  clause(p, OVERRIDING);
+  clause(p, OUTPUT);
+  const source = insertSource(p);
+  if (source?.type === 'Values' && p.at('AS')) alias(p, 'table-alias');
+  const where = verb === 'INSERT' ? undefined : filter(p, 'WHERE');
+  clauses(p, DML_CLAUSES);
+  return p.node('Insert', start, { verb, ctes, hasInto, target, columns, source, where });
+}
+
+function setTarget(p: Parser): SetItem['target'] {
+  if (p.at('(')) return p.node('List', p.start, { bracket: '(', items: p.group(columnName) });
+  return isAtName(p.token) ? assignable(p) : columnName(p);
+}
+
+function setItem(p: Parser): SetItem {
+  const { start } = p;
+  const target = setTarget(p);
+  if (!ASSIGNMENT_OPERATORS.has(p.token.word)) p.fail('`=`');
+  return p.node('SetItem', start, { target, operator: p.next(), value: p.expression() });
+}
+
+export function update(p: Parser, start = p.start, ctes: Cte[] = []): Update {
+  p.expect('UPDATE');
+  const limit = top(p);
+  const target = targetTable(p);
+  const items = p.at('UNSET') ? [] : p.expect('SET') && p.list(setItem);
+  clause(p, UNSET);
+  clause(p, OUTPUT);
+  const fields = { ctes, top: limit, target, items, from: from(p), where: filter(p, 'WHERE') };
+  clauses(p, DML_CLAUSES);
+  return p.node('Update', start, fields);
+}
+
+export function deleteStatement(p: Parser, start = p.start, ctes: Cte[] = []): Delete {
+  p.expect('DELETE');
+  if (p.at('HISTORY', 'FROM')) p.next();
+  const limit = top(p);
+  const hasFrom = !!p.accept('FROM');
+  const target = targetTable(p);
+  clause(p, OUTPUT);
+  const fields = { ctes, top: limit, hasFrom, target, from: from(p), where: filter(p, 'WHERE') };
+  clauses(p, DML_CLAUSES);
+  return p.node('Delete', start, fields);
+}
+
+function mergeAction(p: Parser): MergeAction {
+  const { start } = p.expect('WHEN');
+  p.accept('NOT');
+  p.expect('MATCHED');
+  const by = clause(p, MATCHED_BY);
+  if (p.accept('AND')) p.expression();
+  p.expect('THEN');
+  const verb = p.expectOne('UPDATE', 'DELETE', 'INSERT');
+  if (verb === 'DELETE') return p.node('MergeAction', start, { by });
+  if (verb === 'UPDATE') return p.node('MergeAction', start, { by, items: p.expect('SET') && p.list(setItem) });
+  const columns = p.at('(') ? p.group(columnName) : undefined;
+  return p.node('MergeAction', start, { by, columns, values: values(p) });
+}
+
+export function merge(p: Parser, start = p.start, ctes: Cte[] = []): Merge {
+  p.expect('MERGE');
+  const hasInto = !!p.accept('INTO');
+  const target = targetTable(p);
+  p.expect('USING');
+  const using = p.grammar.source(p);
+  const on = filter(p, 'ON') ?? p.fail('`ON`');
+  const actions = [mergeAction(p)];
+  while (p.at('WHEN')) actions.push(mergeAction(p));
+  clause(p, OUTPUT);
+  clauses(p, DML_CLAUSES);
+  return p.node('Merge', start, { ctes, hasInto, target, using, on, actions });
+}
+
+export function truncate(p: Parser): Truncate {
+  const { start } = p.next();
+  p.expectOne('TABLE', 'COLLECTION');
+  const target = targetTable(p, false);
+  if (p.accept('PARTITION')) p.group(() => p.value());
+  return p.node('Truncate', start, { target });
+}
+
+/** A query, or DML after a WITH. */
+export function queryStatement(p: Parser): Statement {
+  const { start } = p;
+  const ctes = commonTables(p);
+  if (p.at('INSERT')) return insert(p, start, ctes);
+  if (p.at('UPDATE')) return update(p, start, ctes);
+  if (p.at('DELETE')) return deleteStatement(p, start, ctes);
+  if (p.at('MERGE')) return merge(p, start, ctes);
+  return p.node('QueryStatement', start, { query: query(p, start, ctes) });
+}

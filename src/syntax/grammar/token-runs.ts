@@ -1,0 +1,58 @@
+import { wordSet } from '../../dialect/words';
+import type { Clause } from '../nodes';
+import type { Parser } from '../parser';
+
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+const RUN_ENDS = wordSet('CREATE DECLARE INSERT SELECT UPDATE DELETE CALL EXEC IF END ELSE BEGIN GRANT PRINT ==');
+const BEFORE_KEYWORD = wordSet(', GRANT REVOKE AUDITING SUCCESSFUL UNSUCCESSFUL ALL FOR ON AS BY KEY UNION');
+const OBJECT_KINDS = wordSet('TABLE VIEW PROCEDURE FUNCTION TYPE SCHEMA USER');
+const NEED_OPERAND = wordSet(', ( WHERE AND OR');
+const NO_OPERAND = wordSet(', AND OR');
+
+function atHardEnd(p: Parser): boolean {
+  return p.at(';') || p.token.kind === 'eof' || p.token.kind === 'go';
+}
+
+/** Reads one token of a run, and refuses what is wrong in any SQL. */
+function step(p: Parser): void {
+  if (p.token.kind === 'unclosed') p.fail('');
+  const { word } = p.next();
+  if (NEED_OPERAND.has(word) && NO_OPERAND.has(p.token.word)) p.fail('a name or a value');
+}
+
+/** Skips a bracket and all that it holds. */
+export function skipBrackets(p: Parser): void {
+  const expected: string[] = [];
+  if (!CLOSERS[p.token.word]) p.fail('`(`');
+  do {
+    const { word } = p.token;
+    const closer = CLOSERS[word];
+    if (closer) expected.push(closer);
+    else if (word === expected.at(-1)) expected.pop();
+    else if (atHardEnd(p) || word === ')' || word === ']' || word === '}') p.fail(`\`${expected.at(-1) ?? ''}\``);
+    step(p);
+  } while (expected.length > 0);
+}
+
+function atRunEnd(p: Parser): boolean {
+  if (atHardEnd(p)) return true;
+  if (!p.token.startsLine || BEFORE_KEYWORD.has(p.peek(-1).word)) return false;
+  return RUN_ENDS.has(p.token.word) || ((p.at('ALTER') || p.at('DROP')) && OBJECT_KINDS.has(p.peek().word));
+}
+
+/** Skips to the end of the statement. Brackets must balance. */
+export function skipRun(p: Parser): void {
+  while (!atRunEnd(p)) {
+    if (p.at(')') || p.at(']') || p.at('}')) p.fail('`;`');
+    if (CLOSERS[p.token.word]) skipBrackets(p);
+    else step(p);
+  }
+}
+
+/** The options at the end of a definition, if the next word is one of those that can start them. */
+export function trailingOptions(p: Parser, firstWords: ReadonlySet<string>): Clause | undefined {
+  if (!firstWords.has(p.token.word)) return undefined;
+  const { start } = p.next();
+  skipRun(p);
+  return p.node('Clause', start, { name: 'OPTIONS' });
+}

@@ -1,0 +1,17 @@
+import { wordSet } from '../dialect/words';
+
+/**
+ * Words that the grammar never reads as a name. HANA reserves more; those parse as names, so that
+ * `quote-special-names` can say what is wrong and mend it.
+ */
+export const STRUCTURAL = wordSet(`
+  ALL ALTER AND AS BEGIN BETWEEN CASE CROSS DECLARE DISTINCT ELSE ELSEIF END EXCEPT EXEC FOR FROM FULL GROUP HAVING IF IN
+  INNER INTERSECT INTO IS JOIN LEFT MINUS NATURAL NOT NULL ON OR ORDER RETURN RIGHT SELECT SET THEN UNION USING VALUES
+  WHEN WHERE WHILE WITH`);
+
+/** Words that start a statement, and so end the one before when it has no semicolon. */
+export const STATEMENT_STARTS = wordSet(`
+  ALTER BEGIN BREAK CALL CLOSE COMMIT CONTINUE CREATE DEALLOCATE DECLARE DELETE DO DROP EXEC EXECUTE FETCH GOTO GRANT IF
+  INSERT MERGE OPEN PRINT RAISERROR RETURN REVOKE ROLLBACK SELECT SET SIGNAL THROW TRUNCATE UPDATE UPSERT USE WAITFOR WHILE WITH`);
+
+export const SET_OPERATORS = wordSet('UNION EXCEPT INTERSECT MINUS');

@@ -1,0 +1,267 @@
+import { wordSet } from '../dialect/words';
+import { bracketedNameEnd } from './square-bracket';
+import { HOLE, type Comment, type Lexed, type Span, type Token, type TokenKind } from './tokens';
+
+const TEMPLATE = String.raw`\$\{[^}\r\n]{0,200}\}|\$\$[\w.]+\$\$|\$\(\w+\)|\{\{[^}\r\n]{0,200}\}\}|\{\?[^}\r\n]{1,200}\}|\{\d+(?:[,:][^{}\r\n]{0,40})?\}|\{[A-Za-z_][\w.]*\}|${HOLE}`;
+/** A template's placeholder may be part of a name, as in `${prefix}_ORDERS`. */
+const TEMPLATED = new RegExp(String.raw`(?:${TEMPLATE})(?:${TEMPLATE}|\w)*`, 'y');
+const PLACEHOLDER = /\[%\d+\]|\$\[[^\]\r\n]{0,200}\]|\?|[:$]\d+|&&?[A-Za-z_]\w*/y;
+const NUMBER = /0[xX][\da-fA-F]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
+const SYMBOL = /\|\||:=|::|=>|<>|<=|>=|![=<>]|\^=|==|\.\.\.?|[+\-*/]=|[^]/uy;
+const LETTER = /[\p{L}\p{M}\p{N}]/u;
+const ODD_SPACE = /[\u00a0\u1680\u2000-\u200d\u2028\u2029\u202f\u205f\u2060\u3000\ufeff]/;
+const LINE_END = /[\r\n]|$/g;
+const COMMENT_MARK = /\/\*|\*\//g;
+const GO_ALONE = /[ \t]*(?:\d+[ \t]*)?;?[ \t]*(?:[\r\n]|--|\/\*|$)/y;
+const TYPOGRAPHIC = /[‘’][^‘’'\r\n]*[‘’']|[“”„][^“”"\r\n]*[“”"]/y;
+const MACRO = /##(?:ifdef\s+HANA_CLOUD|else|endif)\b/iy;
+const MACRO_BRANCH_END = /##(?:else|endif)\b/gi;
+const FOREIGN_END = /\bEND(?=\s*(?:;|$))/gi;
+const FOREIGN_LANGUAGES = wordSet('RLANG LLANG GRAPH');
+const BEFORE_COLUMN = wordSet(', . AS SELECT');
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+function isLetter(code: number): boolean {
+  const lower = code | 32;
+  return (lower >= 97 && lower <= 122) || code === 95 || (code > 127 && LETTER.test(String.fromCharCode(code)));
+}
+
+class Lexer implements Lexed {
+  readonly tokens: Token[] = [];
+  readonly comments: Comment[] = [];
+  readonly oddSpaces: Span[] = [];
+  private offset = 0;
+  private startsLine = true;
+  private depth = 0;
+  /** Above this bracket depth we are in a JSON object or a plan operator, where `[` always opens a list. */
+  private listDepth = Infinity;
+  private foreignBodyFollows = false;
+  private commentsMayNest = true;
+
+  constructor(
+    private readonly text: string,
+    private readonly cloud: boolean,
+  ) {}
+
+  run(): void {
+    const { text } = this;
+    while (this.offset < text.length) {
+      const code = text.charCodeAt(this.offset);
+      // 26 is the Ctrl-Z with which DOS tools end a file.
+      if (code === 32 || code === 9 || code === 11 || code === 12 || code === 26) this.offset++;
+      else if (code === 10 || code === 13) {
+        this.offset++;
+        this.startsLine = true;
+      } else if (isLetter(code)) this.word();
+      else this.other(code);
+    }
+    this.push('eof', text.length);
+  }
+
+  private push(kind: TokenKind, end: number): Token {
+    const text = this.text.slice(this.offset, end);
+    const word = kind === 'word' ? text.toUpperCase() : kind === 'symbol' ? text : '';
+    const token = { kind, text, word, start: this.offset, end, startsLine: this.startsLine };
+    this.tokens.push(token);
+    this.offset = end;
+    this.startsLine = false;
+    return token;
+  }
+
+  private comment(kind: Comment['kind'], end: number): void {
+    const text = this.text.slice(this.offset, end);
+    this.comments.push({ kind, text, start: this.offset, end });
+    this.startsLine ||= kind === 'block' && /[\r\n]/.test(text);
+    this.offset = end;
+  }
+
+  /** The end of the pattern's match, or -1. */
+  private match(pattern: RegExp, from = this.offset): number {
+    pattern.lastIndex = from;
+    return pattern.test(this.text) ? pattern.lastIndex : -1;
+  }
+
+  private take(kind: TokenKind, pattern: RegExp): boolean {
+    const end = this.match(pattern);
+    if (end >= 0) this.push(kind, end);
+    return end >= 0;
+  }
+
+  private find(pattern: RegExp, from: number): number {
+    pattern.lastIndex = from;
+    return pattern.exec(this.text)?.index ?? this.text.length;
+  }
+
+  private wordEnd(from: number): number {
+    for (let end = from; ; end++) {
+      const code = this.text.charCodeAt(end);
+      if (code === 36 && /[{[$(]/.test(this.text.charAt(end + 1))) return end;
+      if (!isLetter(code) && !isDigit(code) && code !== 35 && code !== 36) return end;
+    }
+  }
+
+  private word(): void {
+    const end = this.wordEnd(this.offset + 1);
+    const following = this.text.charAt(end);
+    if (following === "'" && end === this.offset + 1 && /[nx]/i.test(this.text.charAt(this.offset))) {
+      this.delimited('string', end);
+      return;
+    }
+    if (following === '{' || following === '$' || following === HOLE) {
+      const templateEnd = this.match(TEMPLATED, end);
+      if (templateEnd >= 0) {
+        this.push('placeholder', templateEnd);
+        return;
+      }
+    }
+    const previous = this.tokens.at(-1)?.word ?? '';
+    const token = this.push('word', end);
+    if (token.word === 'GO' && token.startsLine && !BEFORE_COLUMN.has(previous) && this.match(GO_ALONE) >= 0) {
+      token.kind = 'go';
+      token.word = '';
+    } else if (previous === 'LANGUAGE') this.foreignBodyFollows = FOREIGN_LANGUAGES.has(token.word);
+    else if (this.foreignBodyFollows && token.word === 'BEGIN') {
+      this.foreignBodyFollows = false;
+      this.push('foreign', this.find(FOREIGN_END, end));
+    }
+  }
+
+  private delimited(kind: TokenKind, open: number): void {
+    const quote = this.text.charAt(open);
+    let close = this.text.indexOf(quote, open + 1);
+    while (close >= 0 && this.text[close + 1] === quote) close = this.text.indexOf(quote, close + 2);
+    if (close < 0) this.push('unclosed', this.text.length);
+    else this.push(kind, close + 1);
+  }
+
+  private blockComment(): void {
+    const close = this.text.indexOf('*/', this.offset + 2);
+    if (close < 0) {
+      this.push('unclosed', this.text.length);
+      return;
+    }
+    const opensAnother = this.commentsMayNest && this.text.slice(this.offset + 2, close).includes('/*');
+    this.comment('block', (opensAnother ? this.nestedCommentEnd() : undefined) ?? close + 2);
+  }
+
+  /** Comments nest in T-SQL and not in HANA. They are read as nested only if a closing mark would be left over. */
+  private nestedCommentEnd(): number | undefined {
+    let depth = 0;
+    for (let end = this.match(COMMENT_MARK); end >= 0; end = this.match(COMMENT_MARK, end)) {
+      depth += this.text[end - 1] === '*' ? 1 : -1;
+      if (depth > 0) continue;
+      const tail = this.text.slice(this.text.lastIndexOf('*/', end - 3), end);
+      if (!/--[^\r\n]*$/.test(tail)) return end;
+      break;
+    }
+    this.commentsMayNest = false;
+    return undefined;
+  }
+
+  private macro(end: number): void {
+    const directive = this.text.slice(this.offset + 2, this.offset + 4).toLowerCase();
+    const skips = directive === (this.cloud ? 'el' : 'if');
+    this.comment('macro', skips ? this.find(MACRO_BRANCH_END, end) : end);
+  }
+
+  private touchesOperand(): boolean {
+    const previous = this.tokens.at(-1);
+    return previous?.end === this.offset && (previous.kind !== 'symbol' || previous.word === ')');
+  }
+
+  private other(code: number): void {
+    const { text, offset } = this;
+    const char = text.charAt(offset);
+    const next = text.charAt(offset + 1);
+    switch (char) {
+      case ',':
+      case ';':
+        this.push('symbol', offset + 1);
+        return;
+      case "'":
+        this.delimited('string', offset);
+        return;
+      case '"':
+      case '`':
+        this.delimited('quoted', offset);
+        return;
+      case '-':
+        if (next !== '-') break;
+        this.comment('line', this.find(LINE_END, offset));
+        return;
+      case '/':
+        if (next !== '*') break;
+        this.blockComment();
+        return;
+      case '.':
+        if (!isDigit(next.charCodeAt(0)) || this.touchesOperand()) break;
+        this.take('number', NUMBER);
+        return;
+      case '#': {
+        const end = this.match(MACRO);
+        if (end >= 0) this.macro(end);
+        else this.word();
+        return;
+      }
+      case '@': {
+        const end = this.wordEnd(offset + (next === '@' ? 2 : 1));
+        if (text[end - 1] === '@') break;
+        this.push('variable', end);
+        return;
+      }
+      case ':':
+        if (next === '"') this.delimited('variable', offset + 1);
+        else if (isLetter(next.charCodeAt(0))) this.push('variable', this.wordEnd(offset + 1));
+        else if (this.depth > this.listDepth || !this.take('placeholder', PLACEHOLDER)) break;
+        return;
+      case '[': {
+        if (this.take('placeholder', PLACEHOLDER)) return;
+        const end = this.depth > this.listDepth ? -1 : bracketedNameEnd(text, offset, this.tokens);
+        if (end < 0) break;
+        this.push('quoted', end);
+        return;
+      }
+      case '&':
+        if (this.touchesOperand() || !this.take('placeholder', PLACEHOLDER)) break;
+        return;
+      case '$':
+      case '{':
+      case '?':
+      case HOLE:
+        if (!this.take('placeholder', TEMPLATED) && !this.take('placeholder', PLACEHOLDER)) break;
+        return;
+      default:
+        if (isDigit(code) && this.take('number', NUMBER)) return;
+        if (code > 127 && this.pasted(char)) return;
+    }
+    this.symbol();
+  }
+
+  /** Characters that come with text copied from a document or a web page. */
+  private pasted(char: string): boolean {
+    if (!ODD_SPACE.test(char)) return this.take('‘’'.includes(char) ? 'string' : 'quoted', TYPOGRAPHIC);
+    const last = this.oddSpaces.at(-1);
+    if (last?.end === this.offset) last.end = ++this.offset;
+    else this.oddSpaces.push({ start: this.offset, end: ++this.offset });
+    return true;
+  }
+
+  private symbol(): void {
+    const previous = this.tokens.at(-1);
+    const { word } = this.push('symbol', this.match(SYMBOL));
+    if (word === '(' || word === '{') {
+      if (word === '{' || previous?.word.startsWith('CE_')) this.listDepth = Math.min(this.listDepth, this.depth);
+      this.depth++;
+    } else if ((word === ')' || word === '}') && --this.depth <= this.listDepth) this.listDepth = Infinity;
+  }
+}
+
+/** `cloud` picks the branch of `##ifdef HANA_CLOUD`. */
+export function tokenize(text: string, cloud = false): Lexed {
+  const lexer = new Lexer(text, cloud);
+  lexer.run();
+  return { tokens: lexer.tokens, comments: lexer.comments, oddSpaces: lexer.oddSpaces };
+}

@@ -1,0 +1,44 @@
+import { statements } from './grammar/bodies';
+import { dataType } from './grammar/columns';
+import { expression } from './grammar/expressions';
+import { query } from './grammar/queries';
+import { source } from './grammar/sources';
+import { statement } from './grammar/statements';
+import { tokenize } from './lexer';
+import type { Script } from './nodes';
+import { NestingError, Parser, type Grammar, type SyntaxProblem } from './parser';
+import type { Lexed } from './tokens';
+
+const GRAMMAR: Grammar = { expression, dataType, query, source, statement };
+
+export interface Tree extends Lexed {
+  text: string;
+  root: Script;
+  problems: SyntaxProblem[];
+  /** Set if the text was not parsed at all; the root is then empty. */
+  unread?: 'xs-classic' | 'too-deep';
+}
+
+/** XS classic describes a table or a view in properties, such as `table.schemaName = "S";`, or imports with `import`. */
+function isPropertyFile({ tokens }: Lexed): boolean {
+  const head = tokens.slice(0, 4).map((token) => token.word || token.text.charAt(0));
+  return /^(?:TABLE \. \w+ =|(?:SCHEMA|SCHEMA_NAME|QUERY) = ")/.test(head.join(' '));
+}
+
+/** Never throws: what cannot be read is listed in `problems`. `cloud` picks the branch of `##ifdef HANA_CLOUD`. */
+export function parse(text: string, cloud = false): Tree {
+  const lexed = tokenize(text, cloud);
+  const root: Script = { type: 'Script', start: 0, end: text.length, parent: undefined, children: [], statements: [] };
+  if (isPropertyFile(lexed)) return { ...lexed, text, root, problems: [], unread: 'xs-classic' };
+  const p = new Parser(lexed.tokens, GRAMMAR);
+  try {
+    root.statements = statements(p, () => p.token.kind === 'eof');
+  } catch (error) {
+    if (!(error instanceof NestingError) && !(error instanceof RangeError)) throw error;
+    const { start, end } = p.token;
+    return { ...lexed, text, root, problems: [{ start, end, message: new NestingError().message }], unread: 'too-deep' };
+  }
+  root.children = root.statements;
+  for (const child of root.children) child.parent = root;
+  return { ...lexed, text, root, problems: p.problems };
+}

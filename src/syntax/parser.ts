@@ -1,0 +1,255 @@
+import { SET_OPERATORS } from './keywords';
+import type { BaseNode, DataType, Expression, Node, NodeOf, NodeType, Query, Source, Statement } from './nodes';
+import type { Span, Token } from './tokens';
+
+export const MAX_NESTING = 500;
+
+export interface SyntaxProblem extends Span {
+  message: string;
+}
+
+/** Unwinds to the statement that is being read. One instance serves all, since a stack trace is costly and unused. */
+export const ABANDON = new Error('The statement is abandoned.');
+
+export class NestingError extends Error {
+  constructor() {
+    super(`The code nests more than ${MAX_NESTING} levels deep.`);
+  }
+}
+
+/** The rules that all parts of the grammar lead back to. They come in from outside, so that imports have no cycle. */
+export interface Grammar {
+  expression: (p: Parser, minimum: number) => Expression;
+  dataType: (p: Parser) => DataType;
+  query: (p: Parser) => Query;
+  source: (p: Parser) => Source;
+  statement: (p: Parser) => Statement;
+}
+
+export const PRECEDENCE = { or: 1, and: 2, not: 3, comparison: 4, concat: 5, sum: 6, product: 7, unary: 8 } as const;
+
+type Fields<T extends NodeType> = Omit<NodeOf<T>, keyof BaseNode | 'type'>;
+
+const NO_CHILDREN: readonly Node[] = [];
+const UNCLOSED: Record<string, string> = { '/': 'comment', '"': 'quoted name', '`': 'quoted name', ':': 'quoted name' };
+
+function describe(token: Token): string {
+  if (token.kind === 'eof') return 'the end of the text';
+  const text = /^[^\r\n]{0,40}/.exec(token.text)?.[0] ?? '';
+  return `\`${text}${text === token.text ? '' : '…'}\``;
+}
+
+/** A cursor over the tokens, and the builder of nodes. The grammar is in `grammar/`. */
+export class Parser {
+  readonly problems: SyntaxProblem[] = [];
+  /** Variables declared so far. They tell `INTO name` and `FROM @name` from tables. */
+  readonly declared = new Set<string>();
+  /** The blocks, IFs and loops that are open, innermost last. */
+  readonly open: string[] = [];
+  token: Token;
+  index = 0;
+  /** The end of the last token that was read. */
+  end = 0;
+  depth = 0;
+  inFunction = false;
+  /** Finished nodes that have no parent yet. */
+  private readonly orphans: Node[] = [];
+  private readonly eof: Token;
+  private closers?: Int32Array;
+  private hanaClosers?: Set<string>;
+  private tableWords?: Set<string>;
+
+  constructor(
+    readonly tokens: readonly Token[],
+    readonly grammar: Grammar,
+  ) {
+    const [first] = tokens;
+    const last = tokens.at(-1);
+    if (!first || !last) throw new RangeError('The tokens must end with eof.');
+    this.token = first;
+    this.eof = last;
+  }
+
+  get start(): number {
+    return this.token.start;
+  }
+
+  peek(ahead = 1): Token {
+    return this.tokens[this.index + ahead] ?? this.eof;
+  }
+
+  seek(index: number): void {
+    this.index = index;
+    this.token = this.peek(0);
+    this.end = this.tokens[index - 1]?.end ?? 0;
+  }
+
+  next(): Token {
+    const { token } = this;
+    if (token !== this.eof) {
+      this.end = token.end;
+      this.token = this.tokens[++this.index] ?? this.eof;
+    }
+    return token;
+  }
+
+  at(word: string, following?: string): boolean {
+    return this.token.word === word && (following === undefined || this.peek().word === following);
+  }
+
+  /** Whether no white space or comment stands before the current token. */
+  touches(): boolean {
+    return this.token.start === this.end;
+  }
+
+  accept(word: string): Token | undefined {
+    return this.token.word === word ? this.next() : undefined;
+  }
+
+  /** Reads all of the words, or none. */
+  acceptAll(...words: string[]): Span | undefined {
+    if (!words.every((word, ahead) => this.peek(ahead).word === word)) return undefined;
+    const { start } = this;
+    this.seek(this.index + words.length);
+    return { start, end: this.end };
+  }
+
+  acceptOne<W extends string>(...words: W[]): W | undefined {
+    const found = words.find((word) => word === this.token.word);
+    if (found) this.next();
+    return found;
+  }
+
+  expect(word: string): Token {
+    return this.accept(word) ?? this.fail(`\`${word}\``);
+  }
+
+  expectOne<W extends string>(...words: W[]): W {
+    return this.acceptOne(...words) ?? this.fail(words.map((word) => `\`${word}\``).join(' or '));
+  }
+
+  /** Records what was expected at the current token, and reads on. */
+  complain(expected: string): void {
+    const { token } = this;
+    const at = token.kind === 'eof' ? (this.tokens[this.index - 1] ?? token) : token;
+    if (this.problems.at(-1)?.start === at.start) return;
+    this.problems.push(
+      token.kind === 'unclosed'
+        ? { start: at.start, end: at.start + 1, message: `This ${UNCLOSED[at.text.charAt(0)] ?? 'string'} is never closed.` }
+        : { start: at.start, end: at.end, message: `Expected ${expected}, found ${describe(token)}.` },
+    );
+  }
+
+  fail(expected: string): never {
+    this.complain(expected);
+    throw ABANDON;
+  }
+
+  /** Fails at something that has been read already. */
+  refuse({ start, end }: Span, message: string): never {
+    this.problems.push({ start, end, message });
+    throw ABANDON;
+  }
+
+  /** Finishes a node that ends at the last token read. The nodes finished since `start` become its children. */
+  node<T extends NodeType>(type: T, start: number, fields: Fields<T>): NodeOf<T> {
+    const { orphans } = this;
+    let first = orphans.length;
+    while (first > 0 && (orphans[first - 1]?.start ?? -1) >= start) first--;
+    const children = first === orphans.length ? NO_CHILDREN : orphans.splice(first);
+    const base = { type, start, end: Math.max(start, this.end), parent: undefined, children };
+    const node = Object.assign(base, fields) as unknown as NodeOf<T>;
+    for (const child of children) child.parent = node;
+    orphans.push(node);
+    return node;
+  }
+
+  /** Drops the nodes finished since `start`. */
+  discard(start: number): void {
+    while ((this.orphans.at(-1)?.start ?? -1) >= start) this.orphans.pop();
+  }
+
+  descend(): void {
+    // The statement itself, its outermost expression and a comparison in that are not nesting.
+    if (++this.depth > MAX_NESTING + 3) throw new NestingError();
+  }
+
+  nested<T>(read: (p: Parser) => T): T {
+    this.descend();
+    const result = read(this);
+    this.depth--;
+    return result;
+  }
+
+  list<T>(item: (p: Parser) => T): T[] {
+    const items = [item(this)];
+    while (this.accept(',')) items.push(item(this));
+    return items;
+  }
+
+  /** A list in parentheses. */
+  group<T>(item: (p: Parser) => T, mayBeEmpty = false): T[] {
+    this.expect('(');
+    const items = mayBeEmpty && this.at(')') ? [] : this.list(item);
+    if (!this.accept(')')) this.fail('`,` or `)`');
+    return items;
+  }
+
+  expression(): Expression {
+    return this.grammar.expression(this, PRECEDENCE.or);
+  }
+
+  /** An expression that stops before a comparison, so that `IN`, `AND` or `NOT` can follow it. */
+  value(): Expression {
+    return this.grammar.expression(this, PRECEDENCE.concat);
+  }
+
+  /** How far ahead the `)` is that closes the `(` which is `ahead` tokens on; -1 if there is none. */
+  closer(ahead = 0): number {
+    const closer = (this.closers ??= this.matchParentheses())[this.index + ahead];
+    return closer ? closer - this.index : -1;
+  }
+
+  /** Tells a query such as `((SELECT 1) UNION ...)` from an expression such as `((SELECT 1) + 2)`, without going back. */
+  atQuery(ahead = 0): boolean {
+    let inner = ahead;
+    while (this.peek(inner).word === '(' && inner - ahead <= MAX_NESTING) inner++;
+    if (this.peek(inner).word !== 'SELECT' && this.peek(inner).word !== 'WITH') return false;
+    for (let open = inner - 1; open >= ahead; open--) {
+      const closer = this.closer(open);
+      const after = this.peek(closer + 1).word;
+      if (closer >= 0 && after !== ')' && after !== 'ORDER' && after !== 'LIMIT' && !SET_OPERATORS.has(after)) return false;
+    }
+    return true;
+  }
+
+  atSubquery(): boolean {
+    return this.at('(') && this.atQuery(1);
+  }
+
+  /** Whether the text uses the word as a table anywhere. */
+  namesTable(word: string): boolean {
+    const follows = (_: Token, index: number): boolean => /^(?:FROM|JOIN|TABLE)$/.test(this.tokens[index - 1]?.word ?? '');
+    this.tableWords ??= new Set(this.tokens.filter(follows).map((token) => token.word));
+    return word !== '' && this.tableWords.has(word);
+  }
+
+  /** Whether the text has an `END IF;` or `END WHILE;`, as `closer` says, and no variable of T-SQL. */
+  closesOnlyAsHana(closer: string): boolean {
+    const { tokens } = this;
+    const closes = (_: Token, index: number): boolean => tokens[index - 1]?.word === 'END' && tokens[index + 1]?.word === ';';
+    const isTsql = (token: Token): boolean => token.kind === 'go' || (token.kind === 'variable' && token.text.startsWith('@'));
+    this.hanaClosers ??= new Set(tokens.some(isTsql) ? [] : tokens.filter(closes).map((token) => token.word));
+    return this.hanaClosers.has(closer);
+  }
+
+  private matchParentheses(): Int32Array {
+    const closers = new Int32Array(this.tokens.length);
+    const open: number[] = [];
+    this.tokens.forEach(({ word }, index) => {
+      if (word === '(') open.push(index);
+      else if (word === ')') closers[open.pop() ?? -1] = index;
+    });
+    return closers;
+  }
+}

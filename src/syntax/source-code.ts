@@ -1,0 +1,114 @@
+import { STRUCTURAL } from './keywords';
+import type { Node, NodeOf, NodeType, Script } from './nodes';
+import type { Tree } from './parse';
+import type { SyntaxProblem } from './parser';
+import { firstEndingAfter, partitionPoint } from './search';
+import { TextLines } from './text-lines';
+import type { Comment, Span, Token } from './tokens';
+import { walk } from './traverse';
+
+function inside<T extends Span>(spans: readonly T[], { start, end }: Span): T[] {
+  return spans.slice(firstEndingAfter(spans, start), firstEndingAfter(spans, end));
+}
+
+/** The parsed text, as a rule sees it. */
+export class SourceCode extends TextLines {
+  readonly root: Script;
+  /** The last token has the kind `eof`. */
+  readonly tokens: readonly Token[];
+  readonly comments: readonly Comment[];
+  /** No-break and zero-width spaces between tokens. */
+  readonly oddSpaces: readonly Span[];
+  readonly syntaxProblems: readonly SyntaxProblem[];
+  /** Why the text was not parsed at all, if it was not. */
+  readonly unread: Tree['unread'];
+  private byType?: Map<NodeType, Node[]>;
+  private lowerCase?: boolean;
+
+  /** @internal */
+  constructor(tree: Tree) {
+    super(tree.text);
+    this.root = tree.root;
+    this.tokens = tree.tokens;
+    this.comments = tree.comments;
+    this.oddSpaces = tree.oddSpaces;
+    this.syntaxProblems = tree.problems;
+    this.unread = tree.unread;
+  }
+
+  /** Every node of a type, in the order of the text. */
+  all<T extends NodeType>(type: T): readonly NodeOf<T>[] {
+    if (!this.byType) {
+      const byType = new Map<NodeType, Node[]>();
+      walk(this.root, (node) => {
+        const nodes = byType.get(node.type);
+        if (nodes) nodes.push(node);
+        else byType.set(node.type, [node]);
+        return true;
+      });
+      this.byType = byType;
+    }
+    return (this.byType.get(type) ?? []) as NodeOf<T>[];
+  }
+
+  /** Every node of a type within a range. */
+  allIn<T extends NodeType>(type: T, { start, end }: Span): NodeOf<T>[] {
+    const nodes = this.all(type);
+    const firstFrom = (offset: number): number => partitionPoint(nodes, (node) => node.start < offset);
+    return nodes.slice(firstFrom(start), firstFrom(end)).filter((node) => node.end <= end);
+  }
+
+  /** The token that holds the offset, or else the next one. */
+  tokenAt(offset: number): Token {
+    const token = this.tokens[firstEndingAfter(this.tokens, offset)] ?? this.tokens.at(-1);
+    if (!token) throw new RangeError('The tokens must end with eof.');
+    return token;
+  }
+
+  firstToken(span: Span): Token {
+    return this.tokenAt(span.start);
+  }
+
+  lastToken(span: Span): Token {
+    return this.tokenAt(span.end - 1);
+  }
+
+  tokenBefore(span: Span): Token | undefined {
+    return this.tokens[firstEndingAfter(this.tokens, span.start) - 1];
+  }
+
+  tokenAfter(span: Span): Token {
+    return this.tokenAt(span.end);
+  }
+
+  tokensIn(span: Span): Token[] {
+    return inside(this.tokens, span).filter((token) => token.kind !== 'eof');
+  }
+
+  commentsIn(span: Span): Comment[] {
+    return inside(this.comments, span);
+  }
+
+  /** The tokens of a range as HANA compares them. Two pieces of code with the same key differ in layout only. */
+  keyOf(span: Span): string {
+    return this.tokensIn(span)
+      .map(({ word, text, kind }) => word || (kind === 'variable' || /^"[A-Z_][A-Z\d_]*"$/.test(text) ? text.replaceAll('"', '').toUpperCase() : text))
+      .join(' ');
+  }
+
+  /** Whether a syntax error lies within the range. */
+  hasSyntaxProblem({ start, end }: Span): boolean {
+    const next = this.syntaxProblems[partitionPoint(this.syntaxProblems, (problem) => problem.start < start)];
+    return next !== undefined && next.start <= end;
+  }
+
+  /** Keywords, given in upper case, in the case that most of the file's keywords have. */
+  keywords(text: string): string {
+    if (this.lowerCase === undefined) {
+      let balance = 0;
+      for (const { word, text: written } of this.tokens) if (STRUCTURAL.has(word)) balance += written === word ? -1 : 1;
+      this.lowerCase = balance > 0;
+    }
+    return this.lowerCase ? text.replace(/'[^']*'|"[^"]*"|[^'"]+/g, (part) => (/^['"]/.test(part) ? part : part.toLowerCase())) : text;
+  }
+}

@@ -1,0 +1,87 @@
+import type { Expression, Node, NodeOf, NodeType } from './nodes';
+import type { Span } from './tokens';
+
+/** Visits a tree in the order of the text. It does not recurse, since a chain of operators may be of any length. */
+export function walk(root: Node, enter: (node: Node) => boolean | undefined, exit?: (node: Node) => void): void {
+  const path: Node[] = [];
+  const nextChild: number[] = [];
+  let next: Node | undefined = root;
+  for (;;) {
+    if (next) {
+      if (enter(next) !== false && next.children.length > 0) {
+        path.push(next);
+        nextChild.push(0);
+      } else exit?.(next);
+    }
+    const top = path.length - 1;
+    const parent = path[top];
+    if (!parent) return;
+    const index = nextChild[top] ?? 0;
+    nextChild[top] = index + 1;
+    next = parent.children[index];
+    if (!next) {
+      path.pop();
+      nextChild.pop();
+      exit?.(parent);
+    }
+  }
+}
+
+export function isOneOf<T extends NodeType>(node: Node | undefined, ...types: T[]): node is NodeOf<T> {
+  return node !== undefined && (types as NodeType[]).includes(node.type);
+}
+
+/** The nodes of the given types in a tree, the root included. */
+export function findAll<T extends NodeType>(root: Node, ...types: T[]): NodeOf<T>[] {
+  const found: NodeOf<T>[] = [];
+  walk(root, (node) => {
+    if ((types as NodeType[]).includes(node.type)) found.push(node as NodeOf<T>);
+    return true;
+  });
+  return found;
+}
+
+const chainTops = new WeakMap<Node, Node>();
+
+/** The nearest ancestor that is no `Binary`. Remembered, so that a long chain is climbed only once. */
+export function parentOutsideChain(node: Node): Node | undefined {
+  const climbed: Node[] = [];
+  let parent = node.parent;
+  while (parent?.type === 'Binary') {
+    climbed.push(parent);
+    parent = (climbed.length > 8 ? chainTops.get(parent) : undefined) ?? parent.parent;
+  }
+  if (parent && climbed.length > 16) for (const link of climbed) chainTops.set(link, parent);
+  return parent;
+}
+
+/** The nearest ancestor of one of the given types. */
+export function closest<T extends NodeType>(node: Node, ...types: T[]): NodeOf<T> | undefined {
+  const wanted: NodeType[] = types;
+  const climb = wanted.includes('Binary') ? (from: Node) => from.parent : parentOutsideChain;
+  let ancestor = climb(node);
+  while (ancestor && !wanted.includes(ancestor.type)) ancestor = climb(ancestor);
+  return ancestor as NodeOf<T> | undefined;
+}
+
+export function contains(outer: Span | undefined, inner: Span): boolean {
+  return outer !== undefined && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function unparenthesized(expression: Expression): Expression {
+  let inner = expression;
+  while (inner.type === 'Parenthesized') inner = inner.expression;
+  return inner;
+}
+
+/** The operands of a chain such as `a || b || c`, with parentheses taken off. */
+export function operandsOf(expression: Expression, ...operators: string[]): Expression[] {
+  const operands: Expression[] = [];
+  const pending = [expression];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const inner = unparenthesized(next);
+    if (inner.type === 'Binary' && operators.includes(inner.operator)) pending.push(inner.right, inner.left);
+    else operands.push(inner);
+  }
+  return operands;
+}
