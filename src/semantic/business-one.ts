@@ -1,0 +1,69 @@
+import type { SqlType, TypeKind } from '../dialect/data-types';
+import { Relation, type Catalog, type Column, type Table } from './relation';
+
+const KINDS: Record<string, TypeKind | undefined> = {
+  int: 'integer', smallint: 'integer', decimal: 'decimal', datetime: 'timestamp', string: 'string', binary: 'binary',
+};
+
+/** What Business One gives to a user table, and to the tables of a user object. */
+const USER_TABLE = `Code string,Name string,DocEntry int,DocNum int,LineId int,VisOrder int,Object string,LogInst int,
+Period int,Instance int,Series int,Handwrtten string,Canceled string,UserSign int,Transfered string,Status string,
+CreateDate datetime,CreateTime int,UpdateDate datetime,UpdateTime int,DataSource string,RequestStatus string,Creator string`;
+
+const STANDARD_NAME = /^[A-Z]{3}[A-Z\d]\d?$/;
+
+function column(line: string): Column {
+  const [name = '', kind = '', length] = line.split(' ');
+  const type: SqlType = { kind: KINDS[kind] ?? 'unknown' };
+  if (length === 'max') type.lob = true;
+  else if (type.kind === 'string' && Number(length) > 0) type.length = Number(length);
+  return { name, spelling: line.endsWith('?') ? 'guessed' : 'known', type: () => type };
+}
+
+/** The bundled catalog. `read` gives its text on first use; a table's columns are parsed when a file names it. */
+export function businessOneCatalog(read: () => string): Catalog {
+  let text = '';
+  const sections = new Map<string, number>();
+  const relations = new Map<number, Relation>();
+  let spellings: Map<string, string | undefined> | undefined;
+
+  const load = (): void => {
+    text = read();
+    for (const { 1: names = '', 0: line, index } of text.matchAll(/\n\[([^\]]*)\]\r?\n/g)) {
+      for (const name of names.split(' ')) sections.set(name, index + line.length);
+    }
+  };
+
+  const relationAt = (start: number): Relation => {
+    let relation = relations.get(start);
+    if (!relation) {
+      const end = text.indexOf('\n[', start);
+      const lines = start < 0 ? USER_TABLE.split(/,\s*/) : text.slice(start, end < 0 ? undefined : end).trim().split(/\r?\n/);
+      relation = new Relation(lines.map(column), 'partial');
+      relations.set(start, relation);
+    }
+    return relation;
+  };
+
+  return {
+    tables(name): Table[] {
+      if (name.startsWith('@')) return [{ name, relation: () => relationAt(-1) }];
+      // Business One has a table of this name, but so has HANA's own catalog.
+      if (name === 'VIEWS') return [];
+      if (!text) load();
+      const start = sections.get(name);
+      return start === undefined ? [] : [{ name, relation: () => relationAt(start) }];
+    },
+    usualSpelling(table, upperCase) {
+      if (!STANDARD_NAME.test(table)) return undefined;
+      if (!text) load();
+      if (!spellings) {
+        spellings = new Map();
+        for (const name of new Set(text.match(/^\w+(?= [^?\n]*$)/gm))) {
+          spellings.set(name.toUpperCase(), spellings.has(name.toUpperCase()) ? undefined : name);
+        }
+      }
+      return spellings.get(upperCase);
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import type { ColumnReference } from '../syntax/nodes';
+import { closest, contains } from '../syntax/traverse';
+import type { Analysis, ColumnResolution, RowSource } from './analysis';
+import type { Column } from './relation';
+import { qualifiedSource, scopesAt } from './scopes';
+import { storedName } from './stored-name';
+
+export const UNRESOLVED: ColumnResolution = { kind: 'unknown', sources: [], absent: false };
+
+/** The query's own result, which an unqualified name in its ORDER BY means first. */
+function resultScope(a: Analysis, reference: ColumnReference): RowSource[] | undefined {
+  const owner = closest(reference, 'Query', 'Select');
+  if (owner?.type !== 'Query' || !contains(owner.orderBy, reference)) return undefined;
+  // Inside an expression, SQL Server looks at the tables only.
+  if (a.fromTsql && reference.parent !== owner.orderBy && owner.body.type === 'Select') return undefined;
+  return [{ node: owner, relation: () => a.resultOf(owner) }];
+}
+
+/** Whether the name stands where only a column can. */
+export function isColumnOnly(reference: ColumnReference): boolean {
+  const { parent } = reference;
+  if (parent?.type === 'SetItem') return parent.target === reference;
+  return parent?.type === 'Insert' || parent?.type === 'MergeAction' || parent?.type === 'CreateIndex' || parent?.type === 'AlterTable';
+}
+
+function search(a: Analysis, reference: ColumnReference, scopes: (readonly RowSource[])[]): ColumnResolution {
+  const wanted = storedName(reference.column);
+  const upperCase = wanted.toUpperCase();
+  let similar: { column: Column; source: RowSource } | undefined;
+  let doubtful = false;
+  let complete = true;
+  for (const sources of scopes) {
+    const foundFurtherIn = similar !== undefined;
+    let unknownHere = false;
+    for (const source of sources) {
+      const relation = source.relation();
+      const candidates = relation.find(upperCase);
+      const exact = candidates.find(({ name }) => name === wanted);
+      if (exact) return { kind: 'column', column: exact, source, certain: exact.spelling === 'known' && !doubtful };
+      for (const column of foundFurtherIn ? [] : candidates) {
+        doubtful ||= similar !== undefined && similar.column.name !== column.name;
+        similar ??= { column, source };
+      }
+      // HANA names a computed column after its text, which a quoted name can refer to.
+      complete &&= relation.coverage === 'complete' && (reference.column.quote === 'none' || relation.find('').length === 0);
+      unknownHere ||= relation.coverage === 'unknown' && source.node.type !== 'Query';
+    }
+    // SQL Server takes the innermost column in any letter case, and refuses a name that two tables have.
+    if (similar && a.fromTsql) break;
+    doubtful ||= unknownHere;
+  }
+  if (similar) return { kind: 'column', ...similar, certain: !doubtful && similar.column.spelling === 'known' };
+  return { kind: 'unknown', sources: scopes.flat(), absent: complete && scopes.length > 0 };
+}
+
+export function resolveColumn(a: Analysis, reference: ColumnReference): ColumnResolution {
+  if (reference.column.quote === 'placeholder') return UNRESOLVED;
+  const scopes = scopesAt(a, reference);
+  const qualifier = reference.path.at(-1);
+  if (qualifier) {
+    const source = qualifiedSource(a, qualifier, scopes);
+    if (source) return search(a, reference, [[source]]);
+    const symbol = a.variables.named(reference);
+    return symbol ? { kind: 'variable', symbol } : UNRESOLVED;
+  }
+  const result = resultScope(a, reference);
+  const found = search(a, reference, result ? [result, ...scopes] : scopes);
+  if (found.kind === 'column' && found.column.name === storedName(reference.column)) return found;
+  const symbol = isColumnOnly(reference) ? undefined : a.variables.named(reference);
+  if (!symbol) return found;
+  // In T-SQL a name without `@` is a column, even after the variable of that name has lost its `@`.
+  if (a.fromTsql && found.kind === 'column') return found;
+  return { kind: 'variable', symbol };
+}
