@@ -1,0 +1,1 @@
+import type { Rule } from '../src/plugin'; export const builtInRules: ReadonlyMap<string, Rule> = new Map();

@@ -1,0 +1,70 @@
+import path from 'node:path';
+import { CommanderError } from 'commander';
+import { toResult, type LintResult } from '../engine/result';
+import { causeOf, UserError } from '../files/user-error';
+import { plural, printable, totals } from '../report/text';
+import { lintWith } from '../run/api';
+import { Linter } from '../run/linter';
+import { command, lintOptionsOf, type Flags } from './flags';
+import { findFormatter, writeReport } from './output';
+import { otherTask } from './tasks';
+import type { Terminal } from './terminal';
+
+/** With a fix flag, standard output gets the text, fixed or not, as an editor expects of a filter. */
+async function lintInput(linter: Linter, flags: Flags, terminal: Terminal): Promise<LintResult[]> {
+  const file = path.resolve(terminal.cwd, flags.stdinFilename ?? 'stdin.sql');
+  let bytes = await terminal.readInput();
+  const keep = (fixed: Buffer): void => {
+    bytes = fixed;
+  };
+  const ignored = flags.stdinFilename !== undefined && (await linter.isIgnored(file));
+  const results = ignored ? [] : [await linter.lintBytes(() => bytes, file, flags.diff ? undefined : keep)];
+  const isFilter = !flags.diff && (flags.fix ?? flags.fixUnsafe) && (flags.format === 'stylish' || flags.outputFile !== undefined);
+  if (isFilter) terminal.out.write(bytes);
+  return results;
+}
+
+function errorsOnly(result: LintResult): LintResult {
+  return { ...toResult(result.filePath, result.messages.filter(({ severity }) => severity === 2), result), source: result.source };
+}
+
+async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  const { cwd, out, err } = terminal;
+  const notify = (notice: string): unknown => err.write(`sqllint: ${printable(notice)}\n`);
+  const program = command().configureOutput({ writeOut: (text) => out.write(text), writeErr: (text) => err.write(text) });
+  const flags = program.parse(args, { from: 'user' }).opts<Flags>();
+  flags.stdin ||= flags.stdinFilename !== undefined;
+  if (flags.stdin && program.args.length > 0) throw new UserError('Give either --stdin or paths, not both.');
+  const options = { ...lintOptionsOf(flags), cwd, write: !flags.diff, onNotice: notify };
+  const linter = new Linter(options);
+  const answer = await otherTask(linter, flags);
+  if (answer !== undefined) {
+    out.write(answer);
+    return 0;
+  }
+
+  const formatter = await findFormatter(flags.format, linter);
+  const results = flags.stdin ? await lintInput(linter, flags, terminal) : await lintWith(linter, program.args, options);
+  await writeReport(flags.quiet ? results.map(errorsOnly) : results, formatter, linter, flags, terminal);
+  const fixed = results.filter(({ output }) => output !== undefined).length;
+  if (fixed > 0 && !flags.stdin) notify(`${flags.diff ? 'Would fix' : 'Fixed'} ${plural(fixed, 'file')}.`);
+
+  const { errors, warnings } = totals(results);
+  const { maxWarnings = -1 } = flags;
+  const tooMany = maxWarnings >= 0 && warnings > maxWarnings;
+  if (tooMany) notify(`Found ${plural(warnings, 'warning')}; --max-warnings allows ${maxWarnings}.`);
+  if (results.some(({ fatalErrorCount }) => fatalErrorCount > 0)) return 2;
+  return errors > 0 || tooMany ? 1 : 0;
+}
+
+/** Runs the command, and returns its exit code. */
+export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
+  try {
+    return await run(args, terminal);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    const message = error instanceof UserError ? error.message : `Could not finish: ${causeOf(error)}.`;
+    terminal.err.write(`sqllint: ${message.split('\n').map(printable).join('\n')}\n`);
+    return 2;
+  }
+}

@@ -1,0 +1,160 @@
+import type { Semantic } from '../semantic/semantic';
+import type { Expression, Node } from '../syntax/nodes';
+import { PRECEDENCE } from '../syntax/parser';
+import type { SourceCode } from '../syntax/source-code';
+import { HOLE, type Comment, type Span } from '../syntax/tokens';
+import { contains } from '../syntax/traverse';
+import { compile, precedence, precedenceNeededAt } from './template';
+
+/** Replaces a range of the text. */
+export interface Edit extends Span {
+  text: string;
+}
+
+/** A string is SQL in upper case, which follows the file's keyword case. `{ text }` stays as it is. A range is kept. */
+export type Part = string | { text: string; start?: undefined } | Span;
+
+/** Code that is repeated may not be longer than this, so that nested rewrites cannot grow without end. */
+const MAX_REPEATED = 4000;
+
+function isSpan(part: Part): part is Span {
+  return typeof part !== 'string' && part.start !== undefined;
+}
+
+function isWordAt(text: string, offset: number): boolean {
+  return /[\w"']/.test(text.charAt(offset));
+}
+
+/** Makes edits that keep comments and layout. A `\n` in new text becomes the file's line end. */
+export class Editor {
+  /** @internal */
+  constructor(
+    private readonly source: SourceCode,
+    private readonly semantic: Semantic,
+  ) {}
+
+  replace({ start, end }: Span, text: string): Edit {
+    return { start, end, text: text.includes('\n') ? text.replace(/(?<!\r)\n/g, this.source.lineEndAt(start)) : text };
+  }
+
+  insertBefore({ start }: Span, text: string): Edit {
+    return this.replace({ start, end: start }, text);
+  }
+
+  insertAfter({ end }: Span, text: string): Edit {
+    return this.replace({ start: end, end }, text);
+  }
+
+  /** Removes the code in a range, with the blanks or the line that it leaves over. Its comments stay. */
+  remove(span: Span): Edit {
+    const { text } = this.source;
+    const comments = this.source.commentsIn(span);
+    if (comments.length > 0) return { start: span.start, end: span.end, text: this.commentText(comments).trimStart() };
+    let { start, end } = span;
+    while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+    while (text[end] === ' ' || text[end] === '\t') end++;
+    const startsLine = start === 0 || /[\r\n]/.test(text.charAt(start - 1));
+    if (!startsLine) return { start: text[start - 1] === '(' ? span.start : start, end: text[start - 1] === '(' ? end : span.end, text: '' };
+    if (/[\r\n]/.test(text.charAt(end))) return { start, end: end + (text.startsWith('\r\n', end) ? 2 : 1), text: '' };
+    if (end < text.length || start === 0) return { start: span.start, end, text: '' };
+    // The last line had no line end, and the one that becomes last gets none either.
+    return { start: start - (text.startsWith('\r\n', start - 2) ? 2 : 1), end, text: '' };
+  }
+
+  /**
+   * Turns a range into the parts. Ranges that keep their order are not touched, so other rules can fix them in the same
+   * pass. Undefined if a `?` parameter would move, or too much code would be repeated.
+   */
+  rewrite(span: Span, ...parts: Part[]): Edit[] | undefined {
+    const spans = parts.filter(isSpan);
+    const edits: Edit[] = [];
+    const kept = this.keptInPlace(span, spans);
+    const seen = new Set<Span>();
+    let position = span.start;
+    let text = '';
+    for (const part of parts) {
+      if (!isSpan(part)) text += typeof part === 'string' ? this.replace(span, this.source.keywords(part)).text : part.text;
+      else if (kept.delete(part)) {
+        edits.push(...this.gap({ start: position, end: part.start }, text, spans));
+        position = part.end;
+        text = '';
+      } else {
+        const pinned = this.source.tokensIn(part).some((token) => token.text === '?' || token.text.includes(HOLE));
+        if (pinned || (seen.has(part) && part.end - part.start > MAX_REPEATED)) return undefined;
+        text += this.source.textOf(part);
+      }
+      if (isSpan(part)) seen.add(part);
+    }
+    return [...edits, ...this.gap({ start: position, end: span.end }, text, spans)];
+  }
+
+  /** Replaces an expression by a template such as `LOCATE($2, $1)`, with parentheses only where they are needed. */
+  substitute(node: Expression, template: string, args: readonly (Node | undefined)[]): Edit[] | undefined {
+    const { parts, precedence: own } = compile(template);
+    const filled: Part[] = [];
+    let result = own;
+    for (const part of parts) {
+      if (typeof part === 'string') {
+        filled.push(part);
+        continue;
+      }
+      const argument = args[part.argument];
+      if (!argument) return undefined;
+      if (template.length === 2) result = precedence(argument);
+      filled.push(...(this.binding(argument) < part.minimum ? ['(', argument, ')'] : [argument]));
+    }
+    const joinsJoined = result === PRECEDENCE.concat && node.parent !== undefined && this.binding(node.parent) === PRECEDENCE.concat;
+    return this.rewrite(node, ...(result < precedenceNeededAt(node) && !joinsJoined ? ['(', ...filled, ')'] : filled));
+  }
+
+  /** A `+` between strings is about to become `||`, which binds less tightly. */
+  private binding(node: Node): number {
+    const joins = node.type === 'Binary' && node.operator === '+' && this.semantic.plusMeaning(node) === 'concat';
+    return joins ? PRECEDENCE.concat : precedence(node);
+  }
+
+  /** The longest range stays, and with it those that are in order around it. */
+  private keptInPlace(whole: Span, spans: Span[]): Set<Span> {
+    const inside = [...new Set(spans)].filter((span) => contains(whole, span));
+    const longest = inside.reduce<Span | undefined>((a, b) => (a && a.end - a.start >= b.end - b.start ? a : b), undefined);
+    const kept = new Set<Span>();
+    let position = whole.start;
+    for (const span of inside) {
+      const blocksLongest = longest !== undefined && span !== longest && !kept.has(longest) && span.end > longest.start;
+      if (span.start < position || blocksLongest) continue;
+      kept.add(span);
+      position = span.end;
+    }
+    return kept;
+  }
+
+  /** Changes only the tokens of a gap that differ from the new text. */
+  private gap(gap: Span, wanted: string, carried: Span[]): Edit[] {
+    const tokens = this.source.tokensIn(gap);
+    let { start, end } = gap;
+    let text = wanted;
+    const same = (a: string, token: { text: string; word: string }): boolean => token.word !== '' && a.toUpperCase() === token.word;
+    for (let token = tokens[0]; token; token = tokens[0]) {
+      const rest = text.trimStart();
+      if (!same(rest.slice(0, token.text.length), token) || (token.kind === 'word' && isWordAt(rest, token.text.length))) break;
+      if (token.kind === 'symbol' && /^[<>=|:]{2}/.test(rest) && token.text.length === 1) break;
+      text = rest.slice(token.text.length);
+      start = tokens.shift()?.end ?? start;
+    }
+    for (let token = tokens.at(-1); token; token = tokens.at(-1)) {
+      const rest = text.trimEnd();
+      const from = rest.length - token.text.length;
+      if (from < 0 || !same(rest.slice(from), token) || (token.kind === 'word' && isWordAt(rest, from - 1))) break;
+      text = rest.slice(0, from);
+      end = tokens.pop()?.start ?? end;
+    }
+    if (tokens.length === 0 && text.trim() === '') return [];
+    const comments = this.source.commentsIn({ start, end }).filter((comment) => !carried.some((span) => contains(span, comment)));
+    return [{ start, end, text: this.commentText(comments) + text }];
+  }
+
+  private commentText(comments: readonly Comment[]): string {
+    const ending = ({ kind, start }: Comment): string => (kind === 'line' ? this.source.lineEndAt(start) + this.source.indentAt(start) : '');
+    return comments.map((comment) => ` ${comment.text}${ending(comment)}`).join('');
+  }
+}

@@ -1,0 +1,85 @@
+import type { TextLines } from '../syntax/text-lines';
+import type { Edit } from './editor';
+import type { FixKind, Problem, Severity } from './problem';
+
+/** Offsets count UTF-16 code units, after any byte-order mark. */
+export interface TextChange {
+  range: [number, number];
+  text: string;
+}
+
+export interface LintMessage {
+  ruleId: string;
+  severity: Severity;
+  message: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** The linter could not do its job: a rule threw, or the file could not be read or written. */
+  fatal?: true;
+  /** The whole fix as one change, as in ESLint, and the separate edits that it consists of. */
+  fix?: TextChange & { kind: FixKind; edits: TextChange[] };
+  suggestions?: { desc: string; fix: TextChange }[];
+}
+
+export interface LintResult {
+  filePath: string;
+  messages: LintMessage[];
+  errorCount: number;
+  fatalErrorCount: number;
+  warningCount: number;
+  /** What `--fix` would mend. */
+  fixableErrorCount: number;
+  fixableWarningCount: number;
+  /** What `--fix-unsafe` would mend besides. */
+  unsafeFixableErrorCount: number;
+  unsafeFixableWarningCount: number;
+  /** The text that the messages refer to, if there are any. */
+  source?: string;
+  /** The fixed text, if a fix changed it. */
+  output?: string;
+}
+
+function merged(source: string, edits: readonly Edit[]): TextChange {
+  const start = edits[0]?.start ?? 0;
+  let end = start;
+  let text = '';
+  for (const edit of edits) {
+    text += source.slice(end, edit.start) + edit.text;
+    ({ end } = edit);
+  }
+  return { range: [start, end], text };
+}
+
+export function toMessage(lines: TextLines, { ruleId, severity, message, start, end, fatal, fix, suggestions }: Problem): LintMessage {
+  const from = lines.position(start);
+  const to = lines.position(end);
+  const result: LintMessage = { ruleId, severity, message, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
+  if (fatal) result.fatal = true;
+  if (fix) {
+    const { range, text } = merged(lines.text, fix.edits);
+    result.fix = { range, text, kind: fix.kind, edits: fix.edits.map((edit) => ({ range: [edit.start, edit.end], text: edit.text })) };
+  }
+  if (suggestions) result.suggestions = suggestions.map(({ description, edits }) => ({ desc: description, fix: merged(lines.text, edits) }));
+  return result;
+}
+
+export function toResult(filePath: string, messages: LintMessage[], { source, output }: Pick<LintResult, 'source' | 'output'> = {}): LintResult {
+  const count = (severity: Severity, kind?: FixKind): number =>
+    messages.reduce((sum, each) => sum + Number(each.severity === severity && (!kind || each.fix?.kind === kind)), 0);
+  const result: LintResult = {
+    filePath,
+    messages,
+    errorCount: count(2),
+    fatalErrorCount: messages.filter(({ fatal }) => fatal).length,
+    warningCount: count(1),
+    fixableErrorCount: count(2, 'safe'),
+    fixableWarningCount: count(1, 'safe'),
+    unsafeFixableErrorCount: count(2, 'unsafe'),
+    unsafeFixableWarningCount: count(1, 'unsafe'),
+  };
+  if (source !== undefined && messages.length > 0) result.source = source;
+  if (output !== undefined) result.output = output;
+  return result;
+}

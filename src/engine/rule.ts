@@ -1,0 +1,84 @@
+import type { Target } from '../dialect/targets';
+import type { Semantic } from '../semantic/semantic';
+import type { NodeOf, NodeType } from '../syntax/nodes';
+import type { SourceCode } from '../syntax/source-code';
+import type { Span } from '../syntax/tokens';
+import type { Edit, Editor } from './editor';
+
+/** Edits that apply all together or not at all. Undefined entries are skipped. */
+export type Edits = Edit | undefined | readonly Edits[];
+
+export interface Report {
+  /** A node, a token or any range. */
+  at: Span;
+  /** What is wrong here, and what to write. */
+  message: string;
+  fix?: Edits;
+  /** The guess that the fix rests on, as a sentence. It makes the fix unsafe, and is added to the message. */
+  guess?: string;
+  /** Choices for the author. They are shown, and never applied. */
+  suggestions?: { description: string; edits: Edits }[];
+}
+
+export interface RuleContext<Options = Record<string, unknown>> {
+  readonly sourceCode: SourceCode;
+  readonly semantic: Semantic;
+  readonly edit: Editor;
+  readonly options: Readonly<Options>;
+  readonly target: Target;
+  readonly filePath: string;
+  /** Whether the file, as first read, holds T-SQL, or the user said so with `--from tsql`. */
+  readonly fromTsql: boolean;
+  report: (report: Report) => void;
+}
+
+export type Listeners = { [T in NodeType as T | `${T}:exit`]?: (node: NodeOf<T>) => void };
+
+export interface OptionMeta<Value> {
+  description: string;
+  default: Value;
+  /** A JSON Schema for the value. */
+  schema: Record<string, unknown>;
+}
+
+export interface Example {
+  code: string;
+  /** For a bad example, the text after `--fix-unsafe`. */
+  fixed?: string;
+  target?: Target;
+  /** The file's extension, if it is not `.sql`. */
+  extension?: string;
+}
+
+export interface RuleMeta<Options = Record<string, unknown>> {
+  /** One line. */
+  description: string;
+  /** Why it matters, and what the rule leaves alone. */
+  reason?: string;
+  /** The section of SAP's best-practice guide. */
+  guide?: string;
+  /** The level in `sqllint:recommended`, or `guide` for a warning that `sqllint:guide` adds. Built-in rules only. */
+  preset?: 'error' | 'warn' | 'guide';
+  /** Targets for which a `guide` rule is recommended too. */
+  recommendedFor?: Target[];
+  /** The kinds of fix that the rule offers. */
+  fixes?: ('safe' | 'unsafe' | 'suggestion')[];
+  options?: { [Name in keyof Options]: OptionMeta<Options[Name]> };
+  examples?: { bad: (string | Example)[]; good: (string | Example)[] };
+  /** The rule of SAP's SQLScript Code Analyzer whose `@AnalyzerSuppress` pragma silences this one. */
+  analyzerRule?: string;
+}
+
+export interface Rule<Options = Record<string, unknown>> {
+  meta: RuleMeta<Options>;
+  create(context: RuleContext<Options>): Listeners;
+}
+
+/** Gives a rule's options and nodes their types. */
+export function defineRule<Options extends Record<string, unknown>>(rule: Rule<Options>): Rule {
+  return rule as Rule;
+}
+
+export function defaultOptions({ meta }: Rule): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(meta.options ?? {}).map(([name, option]) => [name, option.default]));
+}

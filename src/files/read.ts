@@ -1,0 +1,24 @@
+import { readFileSync, statSync } from 'node:fs';
+import { decode } from './encoding';
+import { causeOf, UserError } from './user-error';
+
+export const MAX_BYTES = 64 * 1024 * 1024;
+
+export function checkSize(size: number): void {
+  if (size > MAX_BYTES) throw new UserError('it is larger than 64 MB');
+}
+
+export function readBytes(file: string): Buffer {
+  checkSize(statSync(file).size);
+  return readFileSync(file);
+}
+
+/** Reads a config, schema, baseline or ignore file, in whatever encoding it was saved. */
+export function readSupportFile(file: string, legacy?: string): string {
+  try {
+    // eslint-disable-next-line no-control-regex -- DOS tools end a file with Ctrl-Z
+    return decode(readBytes(file), legacy).text.replace(/^\ufeff+|\x1a+$/g, '');
+  } catch (error) {
+    throw new UserError(`Cannot read ${file}: ${causeOf(error)}.`);
+  }
+}

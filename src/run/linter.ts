@@ -1,0 +1,106 @@
+import path from 'node:path';
+import { builtInRules } from '../../rules';
+import { Projects, type ResolvedConfig } from '../config/resolve';
+import { catalogsOf } from '../config/schema';
+import { lint } from '../engine/lint';
+import type { FixKind } from '../engine/problem';
+import { toMessage, toResult, type LintMessage, type LintResult } from '../engine/result';
+import { discover, isSqlFile, type Found } from '../files/discover';
+import { decode, type Decoded } from '../files/encoding';
+import { ignoreFiles, isIgnored } from '../files/ignores';
+import { checkSize, readBytes } from '../files/read';
+import { causeOf, UserError } from '../files/user-error';
+import { writeAtomically } from '../files/write';
+import type { Catalog } from '../semantic/relation';
+import type { LintOptions } from './options';
+
+/** The id under which a file that cannot be read or written is reported. It is no rule, and cannot be switched off. */
+const FILE_ERROR = 'file-error';
+
+function fileMessage(message: string, severity: 1 | 2, fatal = false): LintMessage {
+  return { ruleId: FILE_ERROR, severity, message, line: 1, column: 1, endLine: 1, endColumn: 1, ...(fatal && { fatal }) };
+}
+
+const DOUBTFUL = 'The file is not UTF-8 and does not look like Windows-1252, as which it was read. Name its encoding with --encoding.';
+
+/** One run. This is where the built-in rules are handed to the engine. */
+export class Linter {
+  readonly projects: Projects;
+  private readonly fix: FixKind | undefined;
+  private readonly ignoreFiles = ignoreFiles('.sqllintignore');
+  private readonly catalogs = new Map<string, Catalog[]>();
+
+  constructor(private readonly options: LintOptions) {
+    this.projects = new Projects(builtInRules, options);
+    this.fix = options.fix === true ? 'safe' : options.fix || undefined;
+  }
+
+  async configFor(file: string): Promise<ResolvedConfig> {
+    return (await this.projects.forFolder(path.dirname(file))).configFor(file);
+  }
+
+  /** Whether `.sqllintignore` or `ignorePatterns` names the file. */
+  async isIgnored(file: string, isFolder = false): Promise<boolean> {
+    const folder = path.dirname(file);
+    return isIgnored(this.ignoreFiles(folder), file, isFolder) || isIgnored((await this.projects.forFolder(folder)).ignores, file, isFolder);
+  }
+
+  /** Finds the files and loads their configs, so that a wrong config stops the run before anything is written. */
+  async find(patterns: readonly string[]): Promise<Found> {
+    const found = await discover(patterns.length > 0 ? patterns : ['.'], this.projects.cwd, {
+      isWanted: (file) => Promise.resolve(isSqlFile(file)),
+      isIgnored: (file, isFolder) => this.isIgnored(file, isFolder),
+    });
+    for (const file of found.files) this.catalogsFor(await this.configFor(file));
+    for (const file of found.ignored) this.options.onNotice?.(`${file} is ignored.`);
+    return found;
+  }
+
+  async lintText(text: string, filePath: string, fix: FixKind | false = this.fix ?? false): Promise<LintResult> {
+    const config = await this.configFor(filePath);
+    const settings = { ...config, catalogs: this.catalogsFor(config), filePath, fromTsql: this.options.from === 'tsql' };
+    const { lines, problems } = lint(text, settings, fix || undefined);
+    const messages = problems.map((problem) => toMessage(lines, problem));
+    return toResult(filePath, messages, { source: lines.text, output: lines.text === text ? undefined : lines.text });
+  }
+
+  /** `save` takes the fixed bytes. Without it, or if it throws, the result describes the text as it was. */
+  async lintBytes(read: () => Buffer, filePath: string, save?: (fixed: Buffer, original: Buffer) => void): Promise<LintResult> {
+    const { encoding } = await this.configFor(filePath);
+    let bytes: Buffer, decoded: Decoded;
+    try {
+      bytes = read();
+      checkSize(bytes.length);
+      decoded = decode(bytes, encoding);
+    } catch (error) {
+      return toResult(filePath, [fileMessage(`The file was not linted: ${causeOf(error)}.`, 2, !(error instanceof UserError))]);
+    }
+    const notes = decoded.doubtful ? [fileMessage(DOUBTFUL, 1)] : [];
+    let result = await this.lintText(decoded.text, filePath);
+    let { output } = result;
+    if (output !== undefined) {
+      try {
+        save?.(decoded.encode(output), bytes);
+      } catch (error) {
+        notes.push(fileMessage(`The fixes were not written: ${causeOf(error)}.`, 2, true));
+        output = undefined;
+      }
+      if (!save || output === undefined) result = await this.lintText(decoded.text, filePath, false);
+    }
+    return toResult(filePath, [...notes, ...result.messages], { source: result.source ?? decoded.text, output });
+  }
+
+  lintFile(file: string, write: boolean): Promise<LintResult> {
+    const save = (fixed: Buffer, original: Buffer): void => {
+      writeAtomically(file, fixed, original);
+    };
+    return this.lintBytes(() => readBytes(file), file, write ? save : undefined);
+  }
+
+  private catalogsFor(config: ResolvedConfig): Catalog[] {
+    const key = JSON.stringify([config.schema, config.encoding, config.target]);
+    const catalogs = this.catalogs.get(key) ?? catalogsOf(config, (notice) => this.options.onNotice?.(notice));
+    this.catalogs.set(key, catalogs);
+    return catalogs;
+  }
+}
