@@ -21,4 +21,4 @@ export type { Batch, Unit, VariableSymbol } from './semantic/variables';
 export type * from './syntax/nodes';
 export type { SourceCode } from './syntax/source-code';
 export type { Comment, Span, Token } from './syntax/tokens';
-export { closest, contains, findAll, isOneOf, operandsOf, unparenthesized, walk } from './syntax/traverse';
+export { closest, contains, findAll, isOneOf, operandsOf, unparenthesized, walk, withSemicolon } from './syntax/traverse';

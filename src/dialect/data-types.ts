@@ -9,6 +9,8 @@ export interface SqlType {
   kind: TypeKind;
   /** The most characters that a string holds. */
   length?: number;
+  /** The most digits that a decimal has after its point. */
+  scale?: number;
   /** A large object, which HANA cannot compare, sort or group. */
   lob?: boolean;
   /** Very likely but not proven, as for `IFNULL(x, '')` where the type of `x` is unknown. */

@@ -15,7 +15,8 @@ const STANDARD_NAME = /^[A-Z]{3}[A-Z\d]\d?$/;
 function column(line: string): Column {
   const [name = '', kind = '', length] = line.split(' ');
   const type: SqlType = { kind: KINDS[kind] ?? 'unknown' };
-  if (length === 'max') type.lob = true;
+  if (type.kind === 'decimal') type.scale = 6;
+  else if (length === 'max') type.lob = true;
   else if (type.kind === 'string' && Number(length) > 0) type.length = Number(length);
   return { name, spelling: line.endsWith('?') ? 'guessed' : 'known', type: () => type };
 }

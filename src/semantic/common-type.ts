@@ -19,9 +19,13 @@ export function widest(types: readonly SqlType[]): SqlType {
   if (!kind) return UNKNOWN;
   const proven = typed.every((type) => PRECEDENCE.includes(type.kind) && !type.guessed);
   if (!proven) return { kind, guessed: true };
-  const lengths = typed.map(({ length }) => length ?? Infinity);
-  const length = lengths.reduce((x, y) => Math.max(x, y));
-  return { kind, length: kind === 'string' && length < Infinity ? length : undefined, lob: typed.some(({ lob }) => lob) || undefined };
+  const greatest = (measure: (type: SqlType) => number | undefined): number | undefined => {
+    const most = typed.reduce((sofar, type) => Math.max(sofar, measure(type) ?? Infinity), 0);
+    return most < Infinity ? most : undefined;
+  };
+  const length = kind === 'string' ? greatest((type) => type.length) : undefined;
+  const scale = kind === 'decimal' ? greatest((type) => (type.kind === 'integer' ? 0 : type.scale)) : undefined;
+  return { kind, length, scale, lob: typed.some(({ lob }) => lob) || undefined };
 }
 
 /** The type of a CASE, a COALESCE or a column of a UNION. */

@@ -1,5 +1,5 @@
 import type { Identifier, ObjectName } from '../syntax/nodes';
-import type { Analysis } from './analysis';
+import type { Analysis, RowSource } from './analysis';
 import type { Column } from './relation';
 import { qualifiedSource } from './scopes';
 import { storedName } from './stored-name';
@@ -16,6 +16,14 @@ const FREE: Spelling = { status: 'free' };
 const UNRESOLVED: Spelling = { status: 'unresolved' };
 const PSEUDO_COLUMNS = /^(?:NEXTVAL|CURRVAL|ROWID|\$ROWID\$)$/i;
 
+const SYSTEM_VIEWS = /^(?:M_\w+|TABLES|VIEWS|TABLE_COLUMNS|VIEW_COLUMNS|OBJECTS|PROCEDURES|FUNCTIONS|SCHEMAS|USERS|INDEXES|SEQUENCES|SYNONYMS)$/i;
+
+/** HANA's own views and their columns are all in upper case. */
+function isSystemView({ path, name }: ObjectName): boolean {
+  const schema = path.at(-1);
+  return schema ? /^(?:SYS|PUBLIC)$/i.test(schema.name) : SYSTEM_VIEWS.test(name.name);
+}
+
 function ofColumn(column: Column, certain: boolean): Spelling {
   return column.spelling === 'pending' ? FREE : { status: certain ? 'known' : 'guessed', name: column.name };
 }
@@ -27,6 +35,8 @@ function columnSpelling(a: Analysis, identifier: Identifier): Spelling {
   if (resolution.kind === 'column') return ofColumn(resolution.column, resolution.certain);
   if (resolution.kind === 'variable') return FREE;
   if (resolution.sources.length === 0) return parent.path.length === 0 ? FREE : UNRESOLVED;
+  const isSystem = ({ node }: RowSource): boolean => node.type === 'TableReference' && node.source.type === 'ObjectName' && isSystemView(node.source);
+  if (resolution.sources.every(isSystem)) return FREE;
   if (identifier.quote === 'double') return UNRESOLVED;
   for (const { node } of resolution.sources) {
     if (node.type !== 'TableReference' || node.source.type !== 'ObjectName' || a.table(node.source)?.definition) continue;
@@ -77,7 +87,7 @@ function objectSpelling(a: Analysis, identifier: Identifier): Spelling {
   if (parent.parent?.type === 'TableReference' && isAliasOfTarget(a, parent)) return FREE;
   const table = a.table(parent);
   if (table) return { status: table.certain ? 'known' : 'guessed', name: table.name };
-  return name.startsWith('#') || a.variables.visible(storedName(identifier), identifier) ? FREE : UNRESOLVED;
+  return name.startsWith('#') || isSystemView(parent) || a.variables.visible(storedName(identifier), identifier) ? FREE : UNRESOLVED;
 }
 
 function isAliasOfTarget(a: Analysis, name: ObjectName): boolean {

@@ -20,10 +20,11 @@ const NOTIFICATION_PARAMETERS: Record<string, SqlType | undefined> = {
   ERROR_MESSAGE: STRING,
 };
 
-export function declaredType(a: Analysis, { name, size: [length], array, source }: DataType): SqlType {
+export function declaredType(a: Analysis, { name, size: [length, scale], array, source }: DataType): SqlType {
   if (array) return { kind: 'other' };
   if (name === 'TABLE' || name === 'NAMED') return { kind: 'table' };
   if (name === 'LIKE') return source && source.type !== 'ObjectName' ? a.typeOf(source) : UNKNOWN;
+  if (scale?.type === 'Literal') return { ...namedType(name), scale: Number(scale.value) };
   return namedType(name, length?.type === 'Literal' ? Number(length.value) : undefined);
 }
 
@@ -36,7 +37,10 @@ export function symbolType(a: Analysis, { dataType, declaration, kind, name }: V
 }
 
 function literalType({ kind, value }: Literal): SqlType {
-  if (kind === 'number') return { kind: /e/i.test(value) ? 'float' : value.includes('.') ? 'decimal' : 'integer' };
+  if (kind === 'number') {
+    if (/e/i.test(value)) return { kind: 'float' };
+    return value.includes('.') ? { kind: 'decimal', scale: value.length - value.indexOf('.') - 1 } : INTEGER;
+  }
   return kind === 'string' && !/\[%\d|\uE000/.test(value) ? { kind, length: value.length } : { kind };
 }
 
@@ -87,7 +91,8 @@ function binaryType(a: Analysis, node: Binary): SqlType {
   if (type.kind === 'string') return UNKNOWN;
   // An operand of unknown type may have decimals.
   const fractional = (operator === '/' && !a.fromTsql) || type.guessed;
-  return type.kind === 'integer' && fractional ? { ...type, kind: 'decimal' } : type;
+  if (type.kind === 'integer' && fractional) return { ...type, kind: 'decimal' };
+  return operator === '*' || operator === '/' ? { ...type, scale: undefined } : type;
 }
 
 export function inferType(a: Analysis, node: Expression): SqlType {

@@ -89,6 +89,16 @@ export class SourceCode extends TextLines {
     return inside(this.comments, span);
   }
 
+  /** Where text that belongs after a range goes: behind the comments that follow on the same line. */
+  afterTrailingComments({ end }: Span): Span {
+    let last = end;
+    for (const comment of this.commentsIn({ start: end, end: this.tokenAt(end).start })) {
+      if (/[\r\n]/.test(this.text.slice(last, comment.start))) break;
+      last = comment.end;
+    }
+    return { start: last, end: last };
+  }
+
   /** The tokens of a range as HANA compares them. Two pieces of code with the same key differ in layout only. */
   keyOf(span: Span): string {
     return this.tokensIn(span)

@@ -1,4 +1,4 @@
-import type { Expression, Node, NodeOf, NodeType } from './nodes';
+import type { Expression, Node, NodeOf, NodeType, Statement } from './nodes';
 import type { Span } from './tokens';
 
 /** Visits a tree in the order of the text. It does not recurse, since a chain of operators may be of any length. */
@@ -66,6 +66,11 @@ export function closest<T extends NodeType>(node: Node, ...types: T[]): NodeOf<T
 
 export function contains(outer: Span | undefined, inner: Span): boolean {
   return outer !== undefined && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** The range of a statement with its semicolon. */
+export function withSemicolon({ start, end, semicolon }: Statement): Span {
+  return { start, end: semicolon?.end ?? end };
 }
 
 export function unparenthesized(expression: Expression): Expression {

@@ -1,0 +1,24 @@
+import { defineRule } from '../../src/plugin';
+import { semicolonsInBlocks } from './semicolons';
+
+export default defineRule({
+  meta: {
+    description: 'The text must parse as HANA SQL or SQLScript.',
+    reason: `HANA refuses a statement that it cannot parse. After an error the linter reads on at the next statement,
+      also inside a block, so one mistake hides no others. T-SQL parses too, and is reported by the rules for it.`,
+    preset: 'error',
+    fixes: ['safe'],
+    examples: {
+      bad: ['SELECT A,, B FROM T', { code: 'DO BEGIN SELECT 1 FROM DUMMY END', fixed: 'DO BEGIN SELECT 1 FROM DUMMY; END' }],
+      good: ['SELECT A, B FROM T'],
+    },
+  },
+  create(context) {
+    return {
+      ...(context.fromTsql ? {} : semicolonsInBlocks(context)),
+      Script() {
+        for (const problem of context.sourceCode.syntaxProblems) context.report({ at: problem, message: problem.message });
+      },
+    };
+  },
+});
