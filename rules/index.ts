@@ -1,28 +1,138 @@
 import type { Rule } from '../src/plugin';
+import noCeFunction from './analyzer/no-ce-function';
+import noDynamicCommit from './analyzer/no-dynamic-commit';
+import noSelectInScalarFunction from './analyzer/no-select-in-scalar-function';
+import noUnassignedVariable from './analyzer/no-unassigned-variable';
+import noUnusedValue from './analyzer/no-unused-value';
+import noUnusedVariable from './analyzer/no-unused-variable';
+import columnCount from './correctness/column-count';
+import dropTempTable from './correctness/drop-temp-table';
+import functionArguments from './correctness/function-arguments';
+import noLobComparison from './correctness/no-lob-comparison';
+import noNullComparison from './correctness/no-null-comparison';
+import noUndefinedName from './correctness/no-undefined-name';
+import noUnsupportedSyntax from './correctness/no-unsupported-syntax';
+import noWriteInReadOnly from './correctness/no-write-in-read-only';
+import requireWhere from './correctness/require-where';
+import selectIntoDefault from './correctness/select-into-default';
+import targetCompatibility from './correctness/target-compatibility';
+import validGroupBy from './correctness/valid-group-by';
+import noCorrelatedTop from './migration/no-correlated-top';
+import noQuotedSearchTable from './migration/no-quoted-search-table';
+import noSelectIntoTable from './migration/no-select-into-table';
+import noTsqlConvert from './migration/no-tsql-convert';
+import noTsqlDatepart from './migration/no-tsql-datepart';
+import noTsqlFunction from './migration/no-tsql-function';
+import noTsqlProcedure from './migration/no-tsql-procedure';
+import noTsqlSyntax from './migration/no-tsql-syntax';
+import parameterNames from './migration/parameter-names';
+import tsqlSemantics from './migration/tsql-semantics';
 import identifierCase from './names/identifier-case';
 import quoteIdentifiers from './names/quote-identifiers';
 import quoteSpecialNames from './names/quote-special-names';
+import explicitTableStore from './performance/explicit-table-store';
 import noCursor from './performance/no-cursor';
+import noDmlInLoop from './performance/no-dml-in-loop';
 import noDynamicSql from './performance/no-dynamic-sql';
+import noMixedCe from './performance/no-mixed-ce';
+import noQueryInLoop from './performance/no-query-in-loop';
+import noRepeatedSubquery from './performance/no-repeated-subquery';
+import noSelectStar from './performance/no-select-star';
+import noUnboundedSelect from './performance/no-unbounded-select';
+import orderByCollation from './performance/order-by-collation';
+import preferBulkInsert from './performance/prefer-bulk-insert';
+import reduceDependencies from './performance/reduce-dependencies';
+import reuseAggregation from './performance/reuse-aggregation';
+import sequenceResetBy from './performance/sequence-reset-by';
+import assignmentOperator from './procedures/assignment-operator';
+import cursorLifecycle from './procedures/cursor-lifecycle';
+import execForMissingObject from './procedures/exec-for-missing-object';
+import preferElseif from './procedures/prefer-elseif';
+import preferTableVariable from './procedures/prefer-table-variable';
+import quoteDynamicSchema from './procedures/quote-dynamic-schema';
+import tempTableDml from './procedures/temp-table-dml';
+import variableColon from './procedures/variable-colon';
+import noSqlInjection from './security/no-sql-injection';
 import noUnusedDisable from './syntax/no-unused-disable';
 import notSql from './syntax/not-sql';
 import requireEndIf from './syntax/require-end-if';
 import requireFromDummy from './syntax/require-from-dummy';
 import requireSemicolon from './syntax/require-semicolon';
 import syntaxError from './syntax/syntax-error';
+import concatOperator from './types/concat-operator';
+import integerDivision from './types/integer-division';
 import noMaxLength from './types/no-max-length';
+import noTsqlType from './types/no-tsql-type';
+import preferHanaType from './types/prefer-hana-type';
+import requireLength from './types/require-length';
+import unicodePrefix from './types/unicode-prefix';
 
 export const builtInRules: ReadonlyMap<string, Rule> = new Map([
+  ['assignment-operator', assignmentOperator],
+  ['column-count', columnCount],
+  ['concat-operator', concatOperator],
+  ['cursor-lifecycle', cursorLifecycle],
+  ['drop-temp-table', dropTempTable],
+  ['exec-for-missing-object', execForMissingObject],
+  ['explicit-table-store', explicitTableStore],
+  ['function-arguments', functionArguments],
   ['identifier-case', identifierCase],
+  ['integer-division', integerDivision],
+  ['no-ce-function', noCeFunction],
+  ['no-correlated-top', noCorrelatedTop],
   ['no-cursor', noCursor],
+  ['no-dml-in-loop', noDmlInLoop],
+  ['no-dynamic-commit', noDynamicCommit],
   ['no-dynamic-sql', noDynamicSql],
+  ['no-lob-comparison', noLobComparison],
   ['no-max-length', noMaxLength],
+  ['no-mixed-ce', noMixedCe],
+  ['no-null-comparison', noNullComparison],
+  ['no-query-in-loop', noQueryInLoop],
+  ['no-quoted-search-table', noQuotedSearchTable],
+  ['no-repeated-subquery', noRepeatedSubquery],
+  ['no-select-in-scalar-function', noSelectInScalarFunction],
+  ['no-select-into-table', noSelectIntoTable],
+  ['no-select-star', noSelectStar],
+  ['no-sql-injection', noSqlInjection],
+  ['no-tsql-convert', noTsqlConvert],
+  ['no-tsql-datepart', noTsqlDatepart],
+  ['no-tsql-function', noTsqlFunction],
+  ['no-tsql-procedure', noTsqlProcedure],
+  ['no-tsql-syntax', noTsqlSyntax],
+  ['no-tsql-type', noTsqlType],
+  ['no-unassigned-variable', noUnassignedVariable],
+  ['no-unbounded-select', noUnboundedSelect],
+  ['no-undefined-name', noUndefinedName],
+  ['no-unsupported-syntax', noUnsupportedSyntax],
   ['no-unused-disable', noUnusedDisable],
+  ['no-unused-value', noUnusedValue],
+  ['no-unused-variable', noUnusedVariable],
+  ['no-write-in-read-only', noWriteInReadOnly],
   ['not-sql', notSql],
+  ['order-by-collation', orderByCollation],
+  ['parameter-names', parameterNames],
+  ['prefer-bulk-insert', preferBulkInsert],
+  ['prefer-elseif', preferElseif],
+  ['prefer-hana-type', preferHanaType],
+  ['prefer-table-variable', preferTableVariable],
+  ['quote-dynamic-schema', quoteDynamicSchema],
   ['quote-identifiers', quoteIdentifiers],
   ['quote-special-names', quoteSpecialNames],
+  ['reduce-dependencies', reduceDependencies],
   ['require-end-if', requireEndIf],
   ['require-from-dummy', requireFromDummy],
+  ['require-length', requireLength],
   ['require-semicolon', requireSemicolon],
+  ['require-where', requireWhere],
+  ['reuse-aggregation', reuseAggregation],
+  ['select-into-default', selectIntoDefault],
+  ['sequence-reset-by', sequenceResetBy],
   ['syntax-error', syntaxError],
+  ['target-compatibility', targetCompatibility],
+  ['temp-table-dml', tempTableDml],
+  ['tsql-semantics', tsqlSemantics],
+  ['unicode-prefix', unicodePrefix],
+  ['valid-group-by', validGroupBy],
+  ['variable-colon', variableColon],
 ]);

@@ -1,6 +1,6 @@
 import { defineRule, operandsOf, type Expression } from '../../src/plugin';
 
-const DDL = /^\s*(?:CREATE|DROP|ALTER|RENAME|TRUNCATE|COMMENT|GRANT|REVOKE|SET|MERGE\s+DELTA|IMPORT|EXPORT)\b/i;
+const DDL = /^\s*(?:CREATE|DROP|ALTER|RENAME|TRUNCATE|COMMENT|GRANT|REVOKE|SET|COMMIT|ROLLBACK|MERGE\s+DELTA|IMPORT|EXPORT)\b/i;
 
 /** DDL that is the same on every call, apart from the current schema. It has to be in EXEC to compile. */
 function isConstantDdl(sql: Expression): boolean {
@@ -17,6 +17,7 @@ export default defineRule({
       alone, because EXEC is how a procedure names an object that may not exist yet.`,
     guide: '7',
     preset: 'warn',
+    analyzerRule: 'USE_OF_DYNAMIC_SQL',
     examples: {
       bad: ["CREATE PROCEDURE P (IN n INT) AS BEGIN\n  EXEC 'DELETE FROM BINS WHERE ID = ' || :n;\nEND"],
       good: ['CREATE PROCEDURE P (IN n INT) AS BEGIN\n  DELETE FROM BINS WHERE ID = :n;\nEND', "DO BEGIN EXEC 'DROP VIEW V'; END"],

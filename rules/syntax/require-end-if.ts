@@ -31,6 +31,7 @@ export default defineRule({
     guide: '6',
     preset: 'error',
     fixes: ['safe', 'unsafe'],
+    needsWholeStatement: true,
     examples: {
       bad: [{ code: 'DO BEGIN\n  IF 1 = 1 THEN\n    COMMIT;\nEND', fixed: 'DO BEGIN\n  IF 1 = 1 THEN\n    COMMIT;\n  END IF;\nEND' }],
       good: ['DO BEGIN\n  IF 1 = 1 THEN\n    COMMIT;\n  END IF;\nEND'],

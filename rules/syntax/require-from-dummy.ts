@@ -12,6 +12,7 @@ export default defineRule({
     guide: '5',
     preset: 'error',
     fixes: ['safe'],
+    needsWholeStatement: true,
     examples: {
       bad: [{ code: 'SELECT CURRENT_DATE', fixed: 'SELECT CURRENT_DATE FROM DUMMY' }],
       good: ['SELECT CURRENT_DATE FROM DUMMY'],

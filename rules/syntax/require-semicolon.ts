@@ -8,6 +8,7 @@ export default defineRule({
       statement. It is a warning because people also store separate queries one after another. The last needs none.`,
     preset: 'warn',
     fixes: ['safe'],
+    needsWholeStatement: true,
     examples: {
       bad: [{ code: 'SELECT 1 FROM DUMMY\nSELECT 2 FROM DUMMY', fixed: 'SELECT 1 FROM DUMMY;\nSELECT 2 FROM DUMMY' }],
       good: ['SELECT 1 FROM DUMMY;\nSELECT 2 FROM DUMMY'],

@@ -8,6 +8,7 @@ export default defineRule({
       also inside a block, so one mistake hides no others. T-SQL parses too, and is reported by the rules for it.`,
     preset: 'error',
     fixes: ['safe'],
+    needsWholeStatement: true,
     examples: {
       bad: ['SELECT A,, B FROM T', { code: 'DO BEGIN SELECT 1 FROM DUMMY END', fixed: 'DO BEGIN SELECT 1 FROM DUMMY; END' }],
       good: ['SELECT A, B FROM T'],

@@ -11,6 +11,8 @@ export interface SqlType {
   length?: number;
   /** The most digits that a decimal has after its point. */
   scale?: number;
+  /** A BIGINT. */
+  big?: boolean;
   /** A large object, which HANA cannot compare, sort or group. */
   lob?: boolean;
   /** Very likely but not proven, as for `IFNULL(x, '')` where the type of `x` is unknown. */
@@ -23,7 +25,8 @@ export const UNKNOWN: SqlType = { kind: 'unknown' };
 const KINDS: [SqlType, string][] = [
   [{ kind: 'string' }, 'VARCHAR NVARCHAR CHAR NCHAR CHARACTER ALPHANUM SHORTTEXT VARCHAR2 NVARCHAR2 STRING NSTRING UNIQUEIDENTIFIER SYSNAME'],
   [{ kind: 'string', lob: true }, 'CLOB NCLOB TEXT NTEXT'],
-  [{ kind: 'integer' }, 'TINYINT SMALLINT INT INTEGER BIGINT BIT'],
+  [{ kind: 'integer' }, 'TINYINT SMALLINT INT INTEGER BIT'],
+  [{ kind: 'integer', big: true }, 'BIGINT'],
   [{ kind: 'decimal' }, 'DECIMAL DEC SMALLDECIMAL NUMERIC NUMBER MONEY SMALLMONEY'],
   [{ kind: 'float' }, 'REAL DOUBLE FLOAT'],
   [{ kind: 'date' }, 'DATE DAYDATE'],

@@ -2,7 +2,7 @@ import type { Semantic } from '../semantic/semantic';
 import type { Expression, Node } from '../syntax/nodes';
 import { PRECEDENCE } from '../syntax/parser';
 import type { SourceCode } from '../syntax/source-code';
-import { HOLE, type Comment, type Span } from '../syntax/tokens';
+import { HOLE, type Comment, type Span, type Token } from '../syntax/tokens';
 import { contains } from '../syntax/traverse';
 import { compile, precedence, precedenceNeededAt } from './template';
 
@@ -21,8 +21,9 @@ function isSpan(part: Part): part is Span {
   return typeof part !== 'string' && part.start !== undefined;
 }
 
-function isWordAt(text: string, offset: number): boolean {
-  return /[\w"']/.test(text.charAt(offset));
+/** Whether a character next to a token would be a part of it. */
+function continues({ kind, word }: Token, char: string): boolean {
+  return kind === 'word' ? /\w/.test(char) : /[<>=|:!]/.test(word) && /[<>=|:!]/.test(char);
 }
 
 /** Makes edits that keep comments and layout. A `\n` in new text becomes the file's line end. */
@@ -45,10 +46,10 @@ export class Editor {
     return this.replace({ start: end, end }, text);
   }
 
-  /** Removes the code in a range, with the blanks or the line that it leaves over. Its comments stay. */
-  remove(span: Span): Edit {
+  /** Removes the code in a range, with the blanks or the line that it leaves over. Its comments stay, but for those in a range that moves elsewhere. */
+  remove(span: Span, ...moved: Span[]): Edit {
     const { text } = this.source;
-    const comments = this.source.commentsIn(span);
+    const comments = this.source.commentsIn(span).filter((comment) => !moved.some((each) => contains(each, comment)));
     if (comments.length > 0) return { start: span.start, end: span.end, text: this.commentText(comments).trimStart() };
     let { start, end } = span;
     while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
@@ -133,18 +134,17 @@ export class Editor {
     const tokens = this.source.tokensIn(gap);
     let { start, end } = gap;
     let text = wanted;
-    const same = (a: string, token: { text: string; word: string }): boolean => token.word !== '' && a.toUpperCase() === token.word;
+    const same = (a: string, token: Token): boolean => token.word !== '' && a.toUpperCase() === token.word;
     for (let token = tokens[0]; token; token = tokens[0]) {
       const rest = text.trimStart();
-      if (!same(rest.slice(0, token.text.length), token) || (token.kind === 'word' && isWordAt(rest, token.text.length))) break;
-      if (token.kind === 'symbol' && /^[<>=|:]{2}/.test(rest) && token.text.length === 1) break;
+      if (!same(rest.slice(0, token.text.length), token) || continues(token, rest.charAt(token.text.length))) break;
       text = rest.slice(token.text.length);
       start = tokens.shift()?.end ?? start;
     }
     for (let token = tokens.at(-1); token; token = tokens.at(-1)) {
       const rest = text.trimEnd();
       const from = rest.length - token.text.length;
-      if (from < 0 || !same(rest.slice(from), token) || (token.kind === 'word' && isWordAt(rest, from - 1))) break;
+      if (from < 0 || !same(rest.slice(from), token) || continues(token, rest.charAt(from - 1))) break;
       text = rest.slice(0, from);
       end = tokens.pop()?.start ?? end;
     }

@@ -37,7 +37,7 @@ class FixLoop {
     const seen = new Set<string>();
     for (let document = first; ; ) {
       const problems = check(document, fromTsql);
-      const fixes = problems.flatMap(({ fix }) => (fix && (fix.kind === 'safe' || this.kind === 'unsafe') ? [fix] : []));
+      const fixes = problems.flatMap(({ fix }) => (fix?.edits.length && (fix.kind === 'safe' || this.kind === 'unsafe') ? [fix] : []));
       if (fixes.length === 0) return { document, problems };
       const key = fingerprint(document.lines.text);
       const next = seen.has(key) ? undefined : this.pass(document, fixes);

@@ -9,7 +9,7 @@ export type FixKind = 'safe' | 'unsafe';
 
 export interface Fix {
   kind: FixKind;
-  /** In order, and not overlapping. */
+  /** In order, and not overlapping. Empty if they can only be made in a later pass. */
   edits: Edit[];
 }
 
@@ -36,7 +36,14 @@ export function sortedEdits(edits: Edits, length: number): Edit[] {
     else if (each) flat.push(each);
   };
   collect(edits);
-  flat.sort((a, b) => a.start - b.start || a.end - b.end);
-  const valid = flat.every(({ start, end }, index) => start >= (flat[index - 1]?.end ?? 0) && start <= end && end <= length);
-  return valid ? flat : [];
+  const sorted: Edit[] = [];
+  for (const edit of flat.sort((a, b) => a.start - b.start || a.end - b.end)) {
+    const last = sorted.at(-1);
+    if (!(edit.start >= 0 && edit.start <= edit.end && edit.end <= length)) return [];
+    if (!last || edit.start >= last.end) sorted.push(edit);
+    // A removal takes the blanks around it along, and those may be another edit's too.
+    else if (last.text === '' && (edit.text === '' || edit.start === edit.end)) sorted.splice(-1, 1, { start: last.start, end: Math.max(last.end, edit.end), text: edit.text });
+    else return [];
+  }
+  return sorted;
 }

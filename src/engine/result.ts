@@ -18,8 +18,10 @@ export interface LintMessage {
   endColumn: number;
   /** The linter could not do its job: a rule threw, or the file could not be read or written. */
   fatal?: true;
-  /** The whole fix as one change, as in ESLint, and the separate edits that it consists of. */
-  fix?: TextChange & { kind: FixKind; edits: TextChange[] };
+  /** Whether `--fix` or only `--fix-unsafe` mends it. */
+  fixKind?: FixKind;
+  /** The fix as one change, as in ESLint, and its separate edits. Left out if other fixes have to come first. */
+  fix?: TextChange & { edits: TextChange[] };
   suggestions?: { desc: string; fix: TextChange }[];
 }
 
@@ -57,9 +59,10 @@ export function toMessage(lines: TextLines, { ruleId, severity, message, start, 
   const to = lines.position(end);
   const result: LintMessage = { ruleId, severity, message, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
   if (fatal) result.fatal = true;
-  if (fix) {
+  if (fix) result.fixKind = fix.kind;
+  if (fix?.edits.length) {
     const { range, text } = merged(lines.text, fix.edits);
-    result.fix = { range, text, kind: fix.kind, edits: fix.edits.map((edit) => ({ range: [edit.start, edit.end], text: edit.text })) };
+    result.fix = { range, text, edits: fix.edits.map((edit) => ({ range: [edit.start, edit.end], text: edit.text })) };
   }
   if (suggestions) result.suggestions = suggestions.map(({ description, edits }) => ({ desc: description, fix: merged(lines.text, edits) }));
   return result;
@@ -67,7 +70,7 @@ export function toMessage(lines: TextLines, { ruleId, severity, message, start, 
 
 export function toResult(filePath: string, messages: LintMessage[], { source, output }: Pick<LintResult, 'source' | 'output'> = {}): LintResult {
   const count = (severity: Severity, kind?: FixKind): number =>
-    messages.reduce((sum, each) => sum + Number(each.severity === severity && (!kind || each.fix?.kind === kind)), 0);
+    messages.reduce((sum, each) => sum + Number(each.severity === severity && (!kind || each.fixKind === kind)), 0);
   const result: LintResult = {
     filePath,
     messages,

@@ -13,7 +13,8 @@ export interface Report {
   at: Span;
   /** What is wrong here, and what to write. */
   message: string;
-  fix?: Edits;
+  /** `later` says that a fix will come in a later pass, once another fix has prepared the text. */
+  fix?: Edits | 'later';
   /** The guess that the fix rests on, as a sentence. It makes the fix unsafe, and is added to the message. */
   guess?: string;
   /** Choices for the author. They are shown, and never applied. */
@@ -65,7 +66,9 @@ export interface RuleMeta<Options = Record<string, unknown>> {
   fixes?: ('safe' | 'unsafe' | 'suggestion')[];
   options?: { [Name in keyof Options]: OptionMeta<Options[Name]> };
   examples?: { bad: (string | Example)[]; good: (string | Example)[] };
-  /** The rule of SAP's SQLScript Code Analyzer whose `@AnalyzerSuppress` pragma silences this one. */
+  /** The rule judges a statement as a whole, so it is skipped for one that is partly unknown until run time. */
+  needsWholeStatement?: boolean;
+  /** The rule of SAP's SQLScript Code Analyzer, such as `UNNECESSARY_VARIABLE`, whose pragma silences this one too. */
   analyzerRule?: string;
 }
 

@@ -28,8 +28,8 @@ export interface Settings {
 export function toProblem({ id, severity }: ActiveRule, { at, message, fix, guess, suggestions }: Report, length: number): Problem {
   const problem: Problem = { ruleId: id, severity, message, start: at.start, end: at.end };
   if (typeof message !== 'string' || !(at.start >= 0 && at.end >= at.start)) throw new TypeError('A report needs `at` and `message`.');
-  const edits = fix ? sortedEdits(fix, length) : [];
-  if (edits.length > 0) {
+  const edits = fix && fix !== 'later' ? sortedEdits(fix, length) : [];
+  if (edits.length > 0 || fix === 'later') {
     problem.fix = { kind: guess ? 'unsafe' : 'safe', edits };
     if (guess) problem.message += ` ${guess}`;
   }
@@ -45,7 +45,7 @@ export function crashOf({ id }: ActiveRule, error: unknown, { start, end } = { s
 /** SAP's pragma silences a rule of its analyzer for the statement that follows. */
 function isSuppressed(source: SourceCode, analyzerRule: string, problem: Problem): boolean {
   return source.all('Directive').some((pragma) => {
-    if (pragma.name !== '@ANALYZERSUPPRESS' || !pragma.args.some((name) => name.toUpperCase() === analyzerRule)) return false;
+    if (pragma.name !== '@ANALYZERSUPPRESS' || !pragma.args.some((name) => name.toUpperCase().startsWith(`SAP.${analyzerRule}.`))) return false;
     return contains(pragma.parent?.children.find((node) => node.start >= pragma.end && node.type !== 'Directive'), problem);
   });
 }

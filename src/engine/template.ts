@@ -4,7 +4,7 @@ import type { Expression, Node } from '../syntax/nodes';
 import { PRECEDENCE } from '../syntax/parser';
 
 const ATOM = 99;
-const OPERATOR = /^(?:[-+*/=<>]|\|\||<>|[<>]=|AND|OR|IS)$/;
+const OPERATOR = /^(?:[-+*/=<>]|\|\||<>|[<>]=|AND|OR|IS|LIKE_REGEXPR)$/;
 
 export interface Template {
   /** Text, and the arguments with the precedence that each must have to stand there without parentheses. */
@@ -30,7 +30,8 @@ export function compile(text: string): Template {
     if (kind !== 'placeholder' || !/^\$\d+$/.test(written)) return;
     const before = tokens[index - 1]?.word;
     // Operators group to the left, so an equal one on the right needs parentheses, unless the order is of no account.
-    const left = binding(before) + (binding(before) > 0 && before !== '||' && before !== 'AND' ? 1 : 0);
+    const isSign = before === '-' && ['(', ',', undefined].includes(tokens[index - 2]?.word);
+    const left = isSign ? ATOM : binding(before) + (binding(before) > 0 && before !== '||' && before !== 'AND' ? 1 : 0);
     const minimum = Math.max(left, binding(tokens[index + 1]?.word));
     template.parts.push(text.slice(copied, start), { argument: Number(written.slice(1)) - 1, minimum });
     copied = end;

@@ -35,7 +35,7 @@ export function ruleHelp(id: string, meta: RuleMeta): string {
     presetFact(meta),
     meta.fixes && `Fixes: ${meta.fixes.join(', ')}.`,
     meta.guide && `Section ${meta.guide} of SAP's best-practice guide.`,
-    meta.analyzerRule && `\`@AnalyzerSuppress('${meta.analyzerRule}')\` silences it for the next statement.`,
+    meta.analyzerRule && `\`@AnalyzerSuppress('SAP.${meta.analyzerRule}.<category>')\` silences it for the next statement.`,
   ].flatMap((fact) => (fact ? [`- ${fact}`] : []));
   const options = Object.entries(meta.options ?? {}).map(([name, option]) => `- \`${name}\` (default \`${JSON.stringify(option.default)}\`): ${option.description}`);
   const sections = [

@@ -50,7 +50,7 @@ function search(a: Analysis, reference: ColumnReference, scopes: (readonly RowSo
     doubtful ||= unknownHere;
   }
   if (similar) return { kind: 'column', ...similar, certain: !doubtful && similar.column.spelling === 'known' };
-  return { kind: 'unknown', sources: scopes.flat(), absent: complete && scopes.length > 0 };
+  return { kind: 'unknown', sources: scopes.flat(), absent: complete && scopes.some((sources) => sources.length > 0) };
 }
 
 export function resolveColumn(a: Analysis, reference: ColumnReference): ColumnResolution {
@@ -67,8 +67,5 @@ export function resolveColumn(a: Analysis, reference: ColumnReference): ColumnRe
   const found = search(a, reference, result ? [result, ...scopes] : scopes);
   if (found.kind === 'column' && found.column.name === storedName(reference.column)) return found;
   const symbol = isColumnOnly(reference) ? undefined : a.variables.named(reference);
-  if (!symbol) return found;
-  // In T-SQL a name without `@` is a column, even after the variable of that name has lost its `@`.
-  if (a.fromTsql && found.kind === 'column') return found;
-  return { kind: 'variable', symbol };
+  return symbol ? { kind: 'variable', symbol } : found;
 }

@@ -9,6 +9,7 @@ const PRECEDENCE: TypeKind[] = ['timestamp', 'date', 'time', 'float', 'decimal',
 /** Whether this is a string literal that cannot be read as a number, also after Business One fills in a parameter. */
 export function isTextLiteral(expression: Expression): boolean {
   const inner = unparenthesized(expression);
+  if (inner.type === 'Unary' && inner.operator === '+') return isTextLiteral(inner.operand);
   return inner.type === 'Literal' && inner.kind === 'string' && !/^(?:\s*[-+]?(?:\d+\.?\d*|\.\d+)\s*|\[%\d+\]|\{\d+\}|\uE000)$/.test(inner.value);
 }
 
@@ -25,7 +26,7 @@ export function widest(types: readonly SqlType[]): SqlType {
   };
   const length = kind === 'string' ? greatest((type) => type.length) : undefined;
   const scale = kind === 'decimal' ? greatest((type) => (type.kind === 'integer' ? 0 : type.scale)) : undefined;
-  return { kind, length, scale, lob: typed.some(({ lob }) => lob) || undefined };
+  return { kind, length, scale, big: typed.some(({ big }) => big) || undefined, lob: typed.some(({ lob }) => lob) || undefined };
 }
 
 /** The type of a CASE, a COALESCE or a column of a UNION. */

@@ -96,6 +96,7 @@ export function sourcesOf(a: Analysis, node: Node): RowSource[] {
 function itemName(a: Analysis, { alias, expression }: SelectItem): Pick<Column, 'name' | 'spelling'> | undefined {
   if (alias) return { name: storedName(alias), spelling: 'known' };
   const inner = unparenthesized(expression);
+  if (inner.type === 'Member' && !inner.args) return { name: storedName(inner.property), spelling: 'pending' };
   if (inner.type !== 'ColumnReference') return undefined;
   const resolution = a.column(inner);
   const name = storedName(inner.column);

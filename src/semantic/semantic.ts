@@ -5,7 +5,7 @@ import type { Analysis, ColumnResolution, RowSource, TableResolution } from './a
 import { resolveColumn, UNRESOLVED } from './columns';
 import { accessesIn, Flow, type Access } from './data-flow';
 import { append, lazy, memo } from './memo';
-import { UNKNOWN_RELATION, type Catalog, type Relation } from './relation';
+import { UNKNOWN_RELATION, type Catalog, type Column, type Relation } from './relation';
 import { resultOf, rowsOf, sourcesOf } from './results';
 import { qualifiedSource, scopesAt } from './scopes';
 import { spellingOf, type Spelling } from './spelling';
@@ -19,6 +19,8 @@ export interface Semantic {
   spelling: (identifier: Identifier) => Spelling;
   column: (reference: ColumnReference) => ColumnResolution;
   table: (name: ObjectName) => TableResolution | undefined;
+  /** A column of a table from the catalogs, by names in any letter case. */
+  catalogColumn: (table: string, column: string) => Column | undefined;
   /** The routines that this file defines under a name, given in upper case. */
   routinesNamed: (upperCase: string) => readonly Routine[];
   /** The table or subquery that the qualifier of a column names. */
@@ -93,6 +95,8 @@ export function analyze(source: SourceCode, catalogs: readonly Catalog[], fromTs
     spelling: memo((identifier: Identifier) => spellingOf(a, identifier), { status: 'free' }),
     column: a.column,
     table: a.table,
+    catalogColumn: (table, column) =>
+      catalogs.flatMap((catalog) => catalog.tables(table.toUpperCase()))[0]?.relation().find(column.toUpperCase())[0],
     routinesNamed: a.routinesNamed,
     qualifiedSource: (qualifier) => qualifiedSource(a, qualifier),
     sourcesOf: a.sourcesOf,

@@ -37,7 +37,9 @@ function columnSpelling(a: Analysis, identifier: Identifier): Spelling {
   if (resolution.sources.length === 0) return parent.path.length === 0 ? FREE : UNRESOLVED;
   const isSystem = ({ node }: RowSource): boolean => node.type === 'TableReference' && node.source.type === 'ObjectName' && isSystemView(node.source);
   if (resolution.sources.every(isSystem)) return FREE;
-  if (identifier.quote === 'double') return UNRESOLVED;
+  const isOpaque = ({ node, relation }: RowSource): boolean =>
+    relation().coverage === 'unknown' && (node.type !== 'TableReference' || node.source.type !== 'ObjectName' || node.source.name.name.length > 5);
+  if (identifier.quote === 'double' || resolution.sources.some(isOpaque)) return UNRESOLVED;
   for (const { node } of resolution.sources) {
     if (node.type !== 'TableReference' || node.source.type !== 'ObjectName' || a.table(node.source)?.definition) continue;
     const table = storedName(node.source.name);

@@ -53,6 +53,7 @@ function callType(a: Analysis, { name, args, callee }: FunctionCall): SqlType {
   if (name === 'ISNULL' && first && second) return a.typeOf(first).kind === 'unknown' || a.typeOf(first).kind === 'null' ? commonType(a, args) : a.typeOf(first);
   if (name === 'AVG' && a.fromTsql && first && a.typeOf(first).kind === 'integer') return a.typeOf(first);
   const result = (HANA_FUNCTIONS.get(name) ?? TSQL_FUNCTIONS.get(name))?.result ?? 'unknown';
+  if (/BIG|^NANO100/.test(name) && result === 'integer') return { kind: result, big: true };
   if (result === 'common') return commonType(a, args);
   if (result !== 'first') return { kind: result };
   const type = first ? a.typeOf(first) : UNKNOWN;

@@ -107,6 +107,8 @@ export class Variables {
     const { parent } = variable;
     if (!parent) return;
     const unit = this.unitOf(variable);
+    // A FOR loop counts with the variable of that name, if one is declared.
+    if (parent.type === 'Loop' && parent.kind === 'FOR' && this.visible(variable.key, variable)) return;
     const kind = KINDS[parent.type] ?? 'variable';
     const dataType = 'dataType' in parent ? parent.dataType : undefined;
     const symbol: VariableSymbol = { name: variable.name, kind, unit, declaration: variable, dataType, occurrences: [] };

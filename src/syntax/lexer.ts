@@ -18,6 +18,8 @@ const MACRO = /##(?:ifdef\s+HANA_CLOUD|else|endif)\b/iy;
 const MACRO_BRANCH_END = /##(?:else|endif)\b/gi;
 const FOREIGN_END = /\bEND(?=\s*(?:;|$))/gi;
 const FOREIGN_LANGUAGES = wordSet('RLANG LLANG GRAPH');
+/** The tokens of `name DECIMAL(19, 6) ARRAY`. */
+const ARRAY_DECLARATION = 8;
 const BEFORE_COLUMN = wordSet(', . AS SELECT');
 
 function isDigit(code: number): boolean {
@@ -38,6 +40,8 @@ class Lexer implements Lexed {
   private depth = 0;
   /** Above this bracket depth we are in a JSON object or a plan operator, where `[` always opens a list. */
   private listDepth = Infinity;
+  /** Words that may name an array, which can be indexed without its colon. */
+  private readonly arrays = new Set<string>();
   private foreignBodyFollows = false;
   private commentsMayNest = true;
 
@@ -123,6 +127,7 @@ class Lexer implements Lexed {
       token.kind = 'go';
       token.word = '';
     } else if (previous === 'LANGUAGE') this.foreignBodyFollows = FOREIGN_LANGUAGES.has(token.word);
+    else if (token.word === 'ARRAY') for (const { word } of this.tokens.slice(-ARRAY_DECLARATION)) this.arrays.add(word);
     else if (this.foreignBodyFollows && token.word === 'BEGIN') {
       this.foreignBodyFollows = false;
       this.push('foreign', this.find(FOREIGN_END, end));
@@ -219,7 +224,9 @@ class Lexer implements Lexed {
         return;
       case '[': {
         if (this.take('placeholder', PLACEHOLDER)) return;
-        const end = this.depth > this.listDepth ? -1 : bracketedNameEnd(text, offset, this.tokens);
+        const previous = this.tokens.at(-1);
+        const indexes = previous?.kind === 'word' && previous.end === offset && this.arrays.has(previous.word);
+        const end = indexes || this.depth > this.listDepth ? -1 : bracketedNameEnd(text, offset, this.tokens);
         if (end < 0) break;
         this.push('quoted', end);
         return;

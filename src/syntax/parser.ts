@@ -56,7 +56,7 @@ export class Parser {
   private readonly orphans: Node[] = [];
   private readonly eof: Token;
   private closers?: Int32Array;
-  private hanaClosers?: Set<string>;
+  private surplus?: Record<'THEN' | 'DO', number>;
   private tableWords?: Set<string>;
 
   constructor(
@@ -234,13 +234,20 @@ export class Parser {
     return word !== '' && this.tableWords.has(word);
   }
 
-  /** Whether the text has an `END IF;` or `END WHILE;`, as `closer` says, and no variable of T-SQL. */
-  closesOnlyAsHana(closer: string): boolean {
-    const { tokens } = this;
-    const closes = (_: Token, index: number): boolean => tokens[index - 1]?.word === 'END' && tokens[index + 1]?.word === ';';
-    const isTsql = (token: Token): boolean => token.kind === 'go' || (token.kind === 'variable' && token.text.startsWith('@'));
-    this.hanaClosers ??= new Set(tokens.some(isTsql) ? [] : tokens.filter(closes).map((token) => token.word));
-    return this.hanaClosers.has(closer);
+  /** Whether the text closes more IFs or loops than it opens with THEN or DO, as `keyword` says. */
+  lacksOpener(keyword: 'THEN' | 'DO'): boolean {
+    if (!this.surplus) {
+      const surplus = { THEN: 0, DO: 0 };
+      this.tokens.forEach(({ word }, index) => {
+        const before = this.tokens[index - 1]?.word ?? ';';
+        const closes = before === 'END' && this.tokens[index + 1]?.word === ';';
+        if (word === 'WHEN' || word === 'ELSEIF' || (closes && word === 'IF')) surplus.THEN++;
+        else if (closes && (word === 'WHILE' || word === 'FOR')) surplus.DO++;
+        else if (word === 'THEN' || (word === 'DO' && before !== ';')) surplus[word]--;
+      });
+      this.surplus = surplus;
+    }
+    return this.surplus[keyword] > 0;
   }
 
   private matchParentheses(): Int32Array {

@@ -16,8 +16,8 @@ export function atBatchEnd(p: Parser): boolean {
 function atStatementEnd(p: Parser): boolean {
   const { word, kind, startsLine } = p.token;
   if (word === ';' || atBatchEnd(p) || STATEMENT_STARTS.has(word) || BLOCK_ENDS.has(word)) return true;
-  if (!startsLine) return false;
   const after = p.peek().word;
+  if (!startsLine) return after === ':=';
   if (word === '==' || word === 'FOR' || after === ':=' || after === '=' || after === ':') return true;
   return kind === 'variable' ? after === '.' : word === '(' && p.peek().word === 'SELECT';
 }

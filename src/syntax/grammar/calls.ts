@@ -189,7 +189,7 @@ export function functionCall(p: Parser, callee: ObjectName): FunctionCall {
       const leading = keywords ? p.nested(() => clauses(p, keywords)) : [];
       if (leading.length > 0) found.push(...leading);
       else if (keywords) {
-        args.push(isArgumentName(p) ? argument(p) : p.value());
+        args.push(isArgumentName(p) || ROUNDING_MODE.test(p.token.word) ? argument(p) : p.value());
         found.push(...clauses(p, keywords));
       } else args.push(args.length === 0 ? firstArgument(p, name) : argument(p));
     } while (p.accept(','));

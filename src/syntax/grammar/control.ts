@@ -33,9 +33,9 @@ function condition(p: Parser, keyword: string): Expression | undefined {
 }
 
 /** An IF or WHILE that lacks THEN or DO is T-SQL, unless the file's other code shows that the word was forgotten. */
-function lacksKeyword(p: Parser, keyword: string, closer: string): boolean {
+function lacksKeyword(p: Parser, keyword: 'THEN' | 'DO'): boolean {
   if (p.at(keyword)) return false;
-  if (p.at('BEGIN') || !p.closesOnlyAsHana(closer)) return true;
+  if (p.at('BEGIN') || !p.lacksOpener(keyword)) return true;
   p.complain(`\`${keyword}\``);
   return false;
 }
@@ -49,7 +49,7 @@ function branch(p: Parser, start: number, keyword: Branch['keyword'], test?: Exp
 export function ifStatement(p: Parser): Statement {
   const { start } = p.next();
   const test = condition(p, 'THEN');
-  if (test && lacksKeyword(p, 'THEN', 'IF')) {
+  if (test && lacksKeyword(p, 'THEN')) {
     const consequent = terminatedStatement(p);
     const elseKeyword = p.accept('ELSE');
     return p.node('TsqlIf', start, { condition: test, consequent, elseKeyword, alternate: elseKeyword && terminatedStatement(p) });
@@ -70,7 +70,7 @@ function loop(p: Parser, start: number, closer: string, head: Pick<Loop, 'kind' 
 export function whileStatement(p: Parser): Statement {
   const { start } = p.next();
   const test = condition(p, 'DO');
-  if (test && lacksKeyword(p, 'DO', 'WHILE')) return p.node('TsqlWhile', start, { condition: test, body: terminatedStatement(p) });
+  if (test && lacksKeyword(p, 'DO')) return p.node('TsqlWhile', start, { condition: test, body: terminatedStatement(p) });
   p.accept('DO');
   return loop(p, start, 'WHILE', { kind: 'WHILE', condition: test, operands: [] });
 }

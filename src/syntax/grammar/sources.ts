@@ -72,7 +72,9 @@ const SQL_FUNCTION = clauseTable({
 /** The path after a table, as in `Employees[id = 1]:address`. */
 function associationPath(p: Parser): void {
   const { start } = p;
-  const atPath = (): boolean => p.at('[') || p.at(':') || (p.token.text.startsWith(':') && p.touches());
+  // The lexer takes a filter at the end for a T-SQL name.
+  const atFilter = (): boolean => p.touches() && /^\[.*[=<>]/.test(p.token.text);
+  const atPath = (): boolean => atFilter() || p.at('[') || p.at(':') || (p.token.text.startsWith(':') && p.touches());
   if (!atPath()) return;
   while (atPath() || p.at('.') || p.at('(')) {
     if (p.at('[') || p.at('(')) skipBrackets(p);

@@ -87,7 +87,7 @@ function begin(p: Parser): Statement {
 
 function set(p: Parser): Statement {
   if (atSessionOption(p)) return sessionOption(p);
-  const assigns = p.peek().kind === 'variable' || (p.peek().kind === 'word' && p.peek(2).word === '=');
+  const assigns = isAtName(p.peek()) || (p.peek().kind === 'word' && p.peek(2).word === '=');
   return assigns ? assignment(p) : administration(p);
 }
 

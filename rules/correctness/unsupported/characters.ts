@@ -1,0 +1,29 @@
+import { quoteName, type Listeners, type RuleContext } from '../../../src/plugin';
+import { stringLiteral } from '../../migration/translation';
+
+const PASTED = 'The fix assumes that a word processor changed the quotes.';
+
+/** Quotes and blanks that come from other databases, or with text copied from a document. */
+export function characters({ sourceCode, semantic, edit, report }: RuleContext): Listeners {
+  return {
+    Script() {
+      for (const at of sourceCode.oddSpaces) {
+        const code = sourceCode.text.charCodeAt(at.start).toString(16).toUpperCase().padStart(4, '0');
+        const blanks = sourceCode.textOf(at).replace(/[\u200b-\u200d\u2060\ufeff]/g, '').replace(/[^]/g, ' ');
+        report({ at, message: `This is U+${code}, not a plain space, and HANA does not take it for one.`, fix: edit.replace(at, blanks) });
+      }
+    },
+    Identifier(identifier) {
+      const { quote, name } = identifier;
+      if (quote !== 'backtick' && quote !== 'typographic') return;
+      const spelling = semantic.spelling(identifier);
+      const right = quoteName(spelling.status === 'known' ? spelling.name : name);
+      const message = `HANA has no ${quote === 'backtick' ? 'backticks' : 'typographic quotes'}. Write ${right}.`;
+      report({ at: identifier, message, fix: edit.replace(identifier, right), guess: quote === 'typographic' ? PASTED : undefined });
+    },
+    Literal(literal) {
+      if (literal.kind !== 'string' || !'‘’'.includes(sourceCode.text.charAt(literal.start))) return;
+      report({ at: literal, message: 'HANA has no typographic quotes. Use straight ones.', fix: edit.replace(literal, stringLiteral(literal.value)), guess: PASTED });
+    },
+  };
+}

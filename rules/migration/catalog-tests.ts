@@ -1,0 +1,68 @@
+import { closest, operandsOf, unparenthesized, type Exists, type Expression, type IsNull, type Node, type ObjectName } from '../../src/plugin';
+import { stringLiteral, stringValue } from './translation';
+
+/** A condition that asks SQL Server's catalog whether an object exists. */
+export interface CatalogTest {
+  condition: Expression;
+  /** In upper case, without schema or brackets. */
+  name: string;
+  negated: boolean;
+}
+
+const SYSTEM_TABLES = /^(?:sysobjects|sys\.(?:objects|all_objects|tables|views|procedures|triggers|types)|information_schema\.(?:tables|views|routines))$/i;
+const KIND_COLUMNS = /^(?:x?type|type_desc|table_type|routine_type|table_schema|routine_schema|schema_id)$/i;
+
+function objectIdArgument(node: Expression): string | undefined {
+  const inner = unparenthesized(node);
+  return inner.type === 'FunctionCall' && inner.name === 'OBJECT_ID' ? stringValue(inner.args[0]) : undefined;
+}
+
+function nameInFilter(filter: Expression, nameColumn: RegExp): string | undefined {
+  let name: string | undefined;
+  for (const part of operandsOf(filter, 'AND')) {
+    const subject = part.type === 'Binary' ? part.left : part.type === 'In' ? part.operand : undefined;
+    if (subject?.type === 'FunctionCall' && subject.name === 'OBJECTPROPERTY') continue;
+    if (subject?.type !== 'ColumnReference') return undefined;
+    if (KIND_COLUMNS.test(subject.column.name)) continue;
+    if (part.type !== 'Binary' || part.operator !== '=' || name !== undefined) return undefined;
+    name = nameColumn.test(subject.column.name) ? stringValue(part.right) : objectIdArgument(part.right);
+    if (name === undefined) return undefined;
+  }
+  return name;
+}
+
+function isSystemTable({ path, name }: ObjectName): boolean {
+  const schema = path.at(-1)?.name ?? 'dbo';
+  return SYSTEM_TABLES.test(/^dbo$/i.test(schema) || /^sysobjects$/i.test(name.name) ? name.name : `${schema}.${name.name}`);
+}
+
+function testedName(node: Node): string | undefined {
+  if (node.type === 'IsNull') return objectIdArgument(node.operand);
+  const select = node.type === 'Exists' ? node.subquery.query.body : undefined;
+  const [table, more] = select?.type === 'Select' ? (select.from?.sources ?? []) : [];
+  const source = table?.type === 'TableReference' && !more ? table.source : undefined;
+  if (source?.type !== 'ObjectName' || !isSystemTable(source) || select?.type !== 'Select' || !select.where) return undefined;
+  // HANA has SYS.TABLES and SYS.OBJECTS too, but without a column NAME.
+  const isStandard = source.path.at(-1)?.name.toUpperCase() === 'INFORMATION_SCHEMA';
+  return nameInFilter(select.where.condition, isStandard ? /^(?:table|routine)_name$/i : /^name$/i);
+}
+
+/** Recognises `OBJECT_ID('x') IS NOT NULL` and `EXISTS (SELECT ... FROM sysobjects WHERE name = 'x')`. */
+export function catalogTest(node: Exists | IsNull): CatalogTest | undefined {
+  const name = testedName(node)?.split('.').at(-1)?.replace(/^[["]|["\]]$/g, '').toUpperCase();
+  return name ? { condition: node, name, negated: node.type === 'IsNull' && !node.negated } : undefined;
+}
+
+/** Whether a node is a part of such a test, which is translated as a whole. */
+export function isInCatalogTest(node: Node): boolean {
+  const test = closest(node, 'Exists', 'IsNull');
+  return test !== undefined && catalogTest(test) !== undefined;
+}
+
+/** The condition that holds in HANA if the object exists. The name is given in upper case. */
+export function existsInHana(name: string, schema?: string): string {
+  const [view, owner, column] = name.startsWith('#')
+    ? ['M_TEMPORARY_TABLES', 'CONNECTION_ID = CURRENT_CONNECTION', 'TABLE_NAME']
+    : ['OBJECTS', `SCHEMA_NAME = ${schema ?? 'CURRENT_SCHEMA'}`, 'OBJECT_NAME'];
+  return `EXISTS (SELECT 1 FROM SYS.${view} WHERE ${owner} AND ${column} = ${stringLiteral(name)})`;
+}

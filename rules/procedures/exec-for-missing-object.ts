@@ -1,0 +1,48 @@
+import { closest, defineRule } from '../../src/plugin';
+import { isSameObject } from './temporary-tables';
+
+export default defineRule({
+  meta: {
+    description: 'Drop an object through EXEC if it may be missing when the procedure is compiled.',
+    reason: `HANA looks up every object of a procedure or block when it compiles it, even in a branch that will not run.
+      A DROP of something that does not exist then makes the whole procedure fail. What the same code creates first is fine.`,
+    guide: '6',
+    preset: 'warn',
+    fixes: ['unsafe'],
+    examples: {
+      bad: [{ code: 'CREATE PROCEDURE P AS BEGIN DROP VIEW V1; END', fixed: "CREATE PROCEDURE P AS BEGIN EXEC 'DROP VIEW V1'; END" }],
+      good: ["CREATE PROCEDURE P AS BEGIN EXEC 'DROP VIEW V1'; END"],
+    },
+  },
+  create: ({ sourceCode, edit, report }) => ({
+    CreateTable(table) {
+      // The author expects that the table may exist, and then HANA cannot compile its CREATE.
+      const condition = table.parent?.parent?.type === 'Branch' ? table.parent.parent.condition : undefined;
+      if (!condition || !/^NOT EXISTS .* SYS \. (?:OBJECTS|TABLES) /.test(sourceCode.keyOf(condition)) || !closest(table, 'Routine', 'DoBlock')) return;
+      report({
+        at: table.name,
+        message: `If \`${table.name.name.name}\` exists when this is compiled, the whole block fails. Create it through EXEC.`,
+        fix: edit.rewrite(table, 'EXEC ', { text: `'${sourceCode.textOf(table).replaceAll("'", "''")}'` }),
+        guess: 'With the fix, a mistake in it shows only at run time.',
+      });
+    },
+    Drop(drop) {
+      const unit = closest(drop, 'Routine', 'DoBlock');
+      const [name, more] = drop.names;
+      if (!unit || !name || more || drop.ifExists) return;
+      const before = { start: unit.start, end: drop.start };
+      const created = [
+        ...[...sourceCode.allIn('CreateTable', before), ...sourceCode.allIn('CreateView', before)].map((each) => each.name),
+        ...sourceCode.allIn('Into', before).flatMap(({ table }) => table ?? []),
+      ];
+      if (created.some((each) => isSameObject(each, name))) return;
+      const isHana = !/\[|\bdbo\b|\.\./i.test(sourceCode.textOf(name)) && drop.kind !== 'PROC';
+      report({
+        at: drop,
+        message: `If \`${name.name.name}\` does not exist when this is compiled, the whole block fails. Drop it through EXEC.`,
+        fix: isHana ? edit.rewrite(drop, 'EXEC ', { text: `'${sourceCode.textOf(drop).replaceAll("'", "''")}'` }) : undefined,
+        guess: 'With the fix, a wrong name shows only at run time.',
+      });
+    },
+  }),
+});

@@ -1,0 +1,20 @@
+import { storedName, type CreateTable, type ObjectName, type RuleContext, type Semantic, type Span } from '../../src/plugin';
+
+export function isLocalTemporary({ modifiers, name }: CreateTable): boolean {
+  return modifiers.includes('LOCAL') || name.name.name.startsWith('#');
+}
+
+export function isSameObject(a: ObjectName, b: ObjectName): boolean {
+  return storedName(a.name) === storedName(b.name);
+}
+
+/** Whether a name stands for a table or view that outlives the session, and is not DUMMY or a CTE. */
+export function isLastingTable(semantic: Semantic, name: ObjectName): boolean {
+  const table = semantic.table(name);
+  if (name.name.name.startsWith('#') || table?.name === 'DUMMY') return false;
+  return table?.definition?.type !== 'Cte' && !(table?.definition?.type === 'CreateTable' && table.definition.modifiers.includes('TEMPORARY'));
+}
+
+export function readsLastingTable({ sourceCode, semantic }: Pick<RuleContext, 'sourceCode' | 'semantic'>, code: Span): boolean {
+  return sourceCode.allIn('TableReference', code).some(({ source }) => source.type === 'ObjectName' && isLastingTable(semantic, source));
+}
