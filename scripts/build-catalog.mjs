@@ -18,7 +18,8 @@ for (const row of readFileSync(source, 'utf8').trimEnd().split(/\r?\n/).slice(1)
 }
 
 const tablesByColumns = new Map();
-for (const [table, columns] of columnsByTable) tablesByColumns.set(columns, [...(tablesByColumns.get(columns) ?? []), table]);
+for (const [table, columns] of columnsByTable)
+  tablesByColumns.set(columns, [...(tablesByColumns.get(columns) ?? []), table]);
 
 const sections = [...tablesByColumns].map(([columns, tables]) => `[${tables.join(' ')}]\n${columns}`);
 writeFileSync(new URL('../data/business-one.txt', import.meta.url), HEADER + sections.join(''));

@@ -7,7 +7,14 @@ import { buildSync } from 'esbuild';
 const withTypes = !process.argv.includes('--no-types');
 rmSync(withTypes ? 'dist' : 'dist/lib', { recursive: true, force: true });
 
-const common = { bundle: true, platform: 'node', target: 'node20', packages: 'external', outdir: 'dist/lib', logLevel: 'warning' };
+const common = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+  outdir: 'dist/lib',
+  logLevel: 'warning',
+};
 buildSync({ ...common, entryPoints: { index: 'src/index.ts' } });
 buildSync({ ...common, entryPoints: { sqllint: 'src/cli/bin.ts' }, banner: { js: '#!/usr/bin/env node' } });
 

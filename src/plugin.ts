@@ -14,11 +14,20 @@ export type { Access, Facts, Flow } from './semantic/data-flow';
 export type { Column, Relation } from './semantic/relation';
 export { leavesOf, selectsOf, targetInFrom } from './semantic/results';
 export type { Semantic } from './semantic/semantic';
-export type { Spelling } from './semantic/spelling';
+export { isSystemView, type Spelling } from './semantic/spelling';
 export { isPlainName, quoteName, storedName, writeName } from './semantic/stored-name';
 export { isTsqlCall } from './semantic/tsql-evidence';
 export type { Batch, Unit, VariableSymbol } from './semantic/variables';
 export type * from './syntax/nodes';
 export type { SourceCode } from './syntax/source-code';
 export type { Comment, Span, Token } from './syntax/tokens';
-export { closest, contains, findAll, isOneOf, operandsOf, unparenthesized, walk, withSemicolon } from './syntax/traverse';
+export {
+  closest,
+  contains,
+  findAll,
+  isOneOf,
+  operandsOf,
+  unparenthesized,
+  walk,
+  withSemicolon,
+} from './syntax/traverse';

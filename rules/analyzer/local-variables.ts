@@ -1,17 +1,37 @@
-import { isOneOf, type Access, type DoBlock, type Flow, type Listeners, type Routine, type RuleContext, type Semantic, type VariableSymbol } from '../../src/plugin';
+import {
+  isOneOf,
+  type Access,
+  type DoBlock,
+  type Flow,
+  type Listeners,
+  type Routine,
+  type RuleContext,
+  type Semantic,
+  type VariableSymbol,
+} from '../../src/plugin';
 
 /** Listeners that call `check` for each routine or DO block whose variables can be judged: it is whole, and it is HANA. */
-export function onEachUnit({ sourceCode, semantic }: RuleContext, check: (unit: Routine | DoBlock, flow: Flow) => void): Listeners {
+export function onEachUnit(
+  { sourceCode, semantic }: RuleContext,
+  check: (unit: Routine | DoBlock, flow: Flow) => void,
+): Listeners {
   function visit(unit: Routine | DoBlock): void {
     const symbols = semantic.symbolsOf(unit);
-    if (symbols.length === 0 || sourceCode.hasSyntaxProblem(unit) || (unit.type === 'Routine' && unit.kind === 'LIBRARY')) return;
-    if (!symbols.some(({ occurrences }) => occurrences.some(({ sigil }) => sigil === '@'))) check(unit, semantic.flowOf(unit));
+    if (
+      symbols.length === 0 ||
+      sourceCode.hasSyntaxProblem(unit) ||
+      (unit.type === 'Routine' && unit.kind === 'LIBRARY')
+    )
+      return;
+    if (!symbols.some(({ occurrences }) => occurrences.some(({ sigil }) => sigil === '@')))
+      check(unit, semantic.flowOf(unit));
   }
   return { Routine: visit, DoBlock: visit };
 }
 
 /** The variables that something reads, or hands to a procedure. */
 export function usedVariables(semantic: Semantic, unit: Routine | DoBlock): Set<VariableSymbol> {
-  const isUse = ({ kind, node }: Access): boolean => kind !== 'write' || isOneOf(node.parent, 'Loop', 'CursorStatement');
+  const isUse = ({ kind, node }: Access): boolean =>
+    kind !== 'write' || isOneOf(node.parent, 'Loop', 'CursorStatement');
   return new Set(semantic.accessesIn(unit).flatMap((access) => (isUse(access) ? [access.symbol] : [])));
 }

@@ -4,7 +4,8 @@ import { isPlanOperator } from '../performance/plan-operators';
 export default defineRule({
   meta: {
     description: 'Write SQL in place of plan operators.',
-    reason: "SAP's guide of 2013 praises the CE functions. SAP has since discouraged them, and HANA Cloud has none, which `target-compatibility` reports.",
+    reason:
+      "SAP's guide of 2013 praises the CE functions. SAP has since discouraged them, and HANA Cloud has none, which `target-compatibility` reports.",
     preset: 'warn',
     analyzerRule: 'USE_OF_CE_FUNCTIONS',
     examples: {
@@ -14,7 +15,8 @@ export default defineRule({
   },
   create: ({ target, report }) => ({
     FunctionCall(call) {
-      if (target !== 'cloud' && isPlanOperator(call)) report({ at: call.callee, message: `SAP discourages ${call.name}, and HANA Cloud lacks it. Write a query.` });
+      if (target !== 'cloud' && isPlanOperator(call))
+        report({ at: call.callee, message: `SAP discourages ${call.name}, and HANA Cloud lacks it. Write a query.` });
     },
   }),
 });

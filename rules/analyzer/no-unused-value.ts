@@ -22,19 +22,32 @@ export default defineRule({
     onEachUnit(context, (unit, flow) => {
       const { semantic, report } = context;
       const used = usedVariables(semantic, unit);
-      const results = new Set(semantic.symbolsOf(unit).filter(({ declaration }) => declaration?.parent?.type === 'Parameter' && declaration.parent.mode !== 'IN'));
-      const bits = (accesses: readonly Access[]): Facts => accesses.reduce((sum, { symbol }) => sum | flow.bit(symbol), 0n);
+      const results = new Set(
+        semantic
+          .symbolsOf(unit)
+          .filter(({ declaration }) => declaration?.parent?.type === 'Parameter' && declaration.parent.mode !== 'IN'),
+      );
+      const bits = (accesses: readonly Access[]): Facts =>
+        accesses.reduce((sum, { symbol }) => sum | flow.bit(symbol), 0n);
       const atExit = [...results].reduce((sum, symbol) => sum | flow.bit(symbol), 0n);
       const liveAfter = flow.backward(atExit, (step, live) => {
         const accesses = flow.accesses(step);
-        return (live & ~bits(accesses.filter(({ kind }) => kind === 'write'))) | bits(accesses.filter(({ kind }) => kind !== 'write'));
+        return (
+          (live & ~bits(accesses.filter(({ kind }) => kind === 'write'))) |
+          bits(accesses.filter(({ kind }) => kind !== 'write'))
+        );
       });
       for (const step of flow.steps) {
-        if (step.node?.type === 'Assignment' ? isNeutral(step.node.value) : step.node?.type !== 'QueryStatement') continue;
+        if (step.node?.type === 'Assignment' ? isNeutral(step.node.value) : step.node?.type !== 'QueryStatement')
+          continue;
         const writes = flow.accesses(step).filter(({ kind }) => kind === 'write');
         const [write] = writes;
         if (!write || write.symbol.unit !== unit || (bits(writes) & (liveAfter.get(step) ?? 0n)) !== 0n) continue;
-        if (used.has(write.symbol) || results.has(write.symbol)) report({ at: write.node, message: `Nothing reads this value of \`${write.symbol.name}\`. Remove the assignment, or use it.` });
+        if (used.has(write.symbol) || results.has(write.symbol))
+          report({
+            at: write.node,
+            message: `Nothing reads this value of \`${write.symbol.name}\`. Remove the assignment, or use it.`,
+          });
       }
     }),
 });

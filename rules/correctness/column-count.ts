@@ -1,4 +1,12 @@
-import { defineRule, type Expression, type Query, type Select, type Span, type Subquery, type TableReference } from '../../src/plugin';
+import {
+  defineRule,
+  type Expression,
+  type Query,
+  type Select,
+  type Span,
+  type Subquery,
+  type TableReference,
+} from '../../src/plugin';
 
 function columns(count: number): string {
   return `${count} column${count === 1 ? '' : 's'}`;
@@ -22,11 +30,16 @@ export default defineRule({
 
     function branchWidth(branch: Select | Subquery): number | undefined {
       if (branch.type === 'Subquery') return widthOf(branch.query);
-      return branch.items.some(({ expression, alias }) => expression.type === 'Star' || (!alias && mayExpand(expression))) ? undefined : branch.items.length;
+      return branch.items.some(
+        ({ expression, alias }) => expression.type === 'Star' || (!alias && mayExpand(expression)),
+      )
+        ? undefined
+        : branch.items.length;
     }
 
     function compare(at: Span, found: number | undefined, wanted: number | undefined, what: string): void {
-      if (found !== undefined && wanted !== undefined && found !== wanted) report({ at, message: `This has ${columns(found)}, but ${what} ${wanted}.` });
+      if (found !== undefined && wanted !== undefined && found !== wanted)
+        report({ at, message: `This has ${columns(found)}, but ${what} ${wanted}.` });
     }
 
     /** A generated or hidden column takes no value, and only a definition in this file shows those. */
@@ -34,27 +47,38 @@ export default defineRule({
       const table = source.type === 'ObjectName' ? semantic.table(source) : undefined;
       const definition = table?.certain ? table.definition : undefined;
       if (definition?.type !== 'CreateTable' || definition.start > source.start) return undefined;
-      const hasSpecial = definition.columns.some(({ clauses }) => clauses.some(({ name }) => /GENERATED|IDENTITY|HIDDEN|^AS$/.test(name)));
+      const hasSpecial = definition.columns.some(({ clauses }) =>
+        clauses.some(({ name }) => /GENERATED|IDENTITY|HIDDEN|^AS$/.test(name)),
+      );
       return hasSpecial ? undefined : table?.relation().columns?.length;
     }
 
     return {
       SetOperation({ branches: [first, ...rest] }) {
-        for (const branch of rest) compare(sourceCode.firstToken(branch), branchWidth(branch), first && branchWidth(first), 'the first query has');
+        for (const branch of rest)
+          compare(
+            sourceCode.firstToken(branch),
+            branchWidth(branch),
+            first && branchWidth(first),
+            'the first query has',
+          );
       },
       Insert({ columns: named, source, target }) {
         if (named?.some((column) => column.type === 'ColumnReference' && column.column.quote === 'placeholder')) return;
         const wanted = named?.length ?? tableWidth(target);
         const what = named ? 'the list names' : 'the table has';
         if (source?.type === 'Query') compare(sourceCode.firstToken(source), widthOf(source), wanted, what);
-        for (const row of source?.type === 'Values' ? source.rows : []) compare(row, row.items.some(mayExpand) ? undefined : row.items.length, wanted, what);
+        for (const row of source?.type === 'Values' ? source.rows : [])
+          compare(row, row.items.some(mayExpand) ? undefined : row.items.length, wanted, what);
       },
       Into({ targets, parent }) {
         const [first] = targets;
         const type = first?.type === 'Variable' ? semantic.symbolOf(first) : undefined;
         // A row or a table variable takes all columns.
-        const takesAll = targets.length === 1 && !(type?.dataType && !/^(?:ROW|TABLE|NAMED|LIKE|AUTO)$/.test(type.dataType.name));
-        if (first && !takesAll && parent?.type === 'Select') compare(sourceCode.firstToken(parent), branchWidth(parent), targets.length, 'INTO has');
+        const takesAll =
+          targets.length === 1 && !(type?.dataType && !/^(?:ROW|TABLE|NAMED|LIKE|AUTO)$/.test(type.dataType.name));
+        if (first && !takesAll && parent?.type === 'Select')
+          compare(sourceCode.firstToken(parent), branchWidth(parent), targets.length, 'INTO has');
       },
       Cte({ name, columns: named, subquery }) {
         compare(name, named && widthOf(subquery.query), named?.length, 'the list names');
@@ -65,9 +89,19 @@ export default defineRule({
       Subquery(subquery) {
         const { parent, query } = subquery;
         if (query.clauses.some(({ name }) => /^FOR (?:XML|JSON)/.test(name))) return;
-        const other = parent?.type === 'In' ? parent.operand : parent?.type === 'Binary' ? [parent.left, parent.right].find((side) => side !== subquery) : undefined;
+        const other =
+          parent?.type === 'In'
+            ? parent.operand
+            : parent?.type === 'Binary'
+              ? [parent.left, parent.right].find((side) => side !== subquery)
+              : undefined;
         if (other?.type === 'Subquery' || (!other && parent?.type !== 'SelectItem')) return;
-        compare(sourceCode.firstToken(query), widthOf(query), other?.type === 'List' ? other.items.length : 1, 'its place takes');
+        compare(
+          sourceCode.firstToken(query),
+          widthOf(query),
+          other?.type === 'List' ? other.items.length : 1,
+          'its place takes',
+        );
       },
     };
   },

@@ -4,14 +4,16 @@ import { isLocalTemporary, isSameObject } from '../procedures/temporary-tables';
 export default defineRule({
   meta: {
     description: 'Drop the local temporary table that a procedure creates.',
-    reason: 'SQL Server drops it when the procedure ends. In HANA it lives as long as the session, so the second call fails to create it.',
+    reason:
+      'SQL Server drops it when the procedure ends. In HANA it lives as long as the session, so the second call fails to create it.',
     preset: 'warn',
     fixes: ['unsafe'],
     examples: {
       bad: [
         {
           code: 'CREATE PROCEDURE P AS BEGIN\n  CREATE LOCAL TEMPORARY TABLE #W (N INT);\n  SELECT N FROM #W;\nEND',
-          fixed: 'CREATE PROCEDURE P AS BEGIN\n  CREATE LOCAL TEMPORARY TABLE #W (N INT);\n  SELECT N FROM #W;\n  DROP TABLE #W;\nEND',
+          fixed:
+            'CREATE PROCEDURE P AS BEGIN\n  CREATE LOCAL TEMPORARY TABLE #W (N INT);\n  SELECT N FROM #W;\n  DROP TABLE #W;\nEND',
         },
       ],
       good: ['CREATE PROCEDURE P AS BEGIN\n  CREATE LOCAL TEMPORARY TABLE #W (N INT);\n  DROP TABLE #W;\nEND'],
@@ -22,16 +24,21 @@ export default defineRule({
       const routine = closest(table, 'Routine');
       if (!routine || !isLocalTemporary(table) || sourceCode.hasSyntaxProblem(routine)) return;
       const { name } = table;
-      const dropsIt = (text: string): boolean => /\bDROP\b/i.test(text) && text.toUpperCase().includes(name.name.name.toUpperCase());
+      const dropsIt = (text: string): boolean =>
+        /\bDROP\b/i.test(text) && text.toUpperCase().includes(name.name.name.toUpperCase());
       if (sourceCode.allIn('Drop', routine).some(({ names }) => names.some((each) => isSameObject(each, name)))) return;
       if (sourceCode.allIn('Exec', routine).some((exec) => dropsIt(sourceCode.textOf(exec)))) return;
       const last = statementsOf(routine).at(-1);
-      const reachesEnd = !routine.tsql && table.parent?.parent === routine.body && sourceCode.allIn('Return', routine).length === 0;
+      const reachesEnd =
+        !routine.tsql && table.parent?.parent === routine.body && sourceCode.allIn('Return', routine).length === 0;
       const drop = `\n${sourceCode.indentAt(table.start)}${sourceCode.keywords('DROP TABLE ')}${sourceCode.textOf(name)};`;
       report({
         at: name,
         message: `\`${name.name.name}\` outlives the call, so the next one in this session cannot create it. Drop it at the end.`,
-        fix: reachesEnd && last?.semicolon ? edit.insertAfter(sourceCode.afterTrailingComments(last.semicolon), drop) : undefined,
+        fix:
+          reachesEnd && last?.semicolon
+            ? edit.insertAfter(sourceCode.afterTrailingComments(last.semicolon), drop)
+            : undefined,
         guess: 'The fix assumes that the caller does not read the table.',
       });
     },

@@ -4,7 +4,8 @@ import { defineRule, HANA_FUNCTIONS, isTsqlCall, type Target } from '../../src/p
 const NARROWER: Partial<Record<Target, Record<string, number | undefined>>> = { cloud: { TO_CLOB: 1 } };
 
 function counted(min: number, max: number): string {
-  const range = min === max ? `${min}` : max === Infinity ? `at least ${min}` : `${min} ${max === min + 1 ? 'or' : 'to'} ${max}`;
+  const range =
+    min === max ? `${min}` : max === Infinity ? `at least ${min}` : `${min} ${max === min + 1 ? 'or' : 'to'} ${max}`;
   return `${range} argument${range === '1' || range === 'at least 1' ? '' : 's'}`;
 }
 
@@ -23,8 +24,18 @@ export default defineRule({
       if (!signature) return;
       const max = NARROWER[target]?.[name] ?? signature.max;
       if (args.length >= signature.min && args.length <= max) return;
-      if (clauses.length > 0 || parent?.type === 'TableReference' || isTsqlCall(call) || semantic.routinesNamed(name).length > 0) return;
-      if (args.length < signature.min && args.some((each) => each.type === 'Placeholder' && /^[{$&]/.test(each.text) && !each.text.startsWith('$['))) return;
+      if (
+        clauses.length > 0 ||
+        parent?.type === 'TableReference' ||
+        isTsqlCall(call) ||
+        semantic.routinesNamed(name).length > 0
+      )
+        return;
+      if (
+        args.length < signature.min &&
+        args.some((each) => each.type === 'Placeholder' && /^[{$&]/.test(each.text) && !each.text.startsWith('$['))
+      )
+        return;
       report({ at: call.callee, message: `${name} takes ${counted(signature.min, max)}, not ${args.length}.` });
     },
   }),

@@ -1,4 +1,14 @@
-import { closest, contains, defineRule, storedName, type Column, type ColumnReference, type Edits, type Node, type Select } from '../../src/plugin';
+import {
+  closest,
+  contains,
+  defineRule,
+  storedName,
+  type Column,
+  type ColumnReference,
+  type Edits,
+  type Node,
+  type Select,
+} from '../../src/plugin';
 
 const COMPARISON = /^(?:=|<>|!=|[<>]=?)$/;
 
@@ -6,7 +16,9 @@ const COMPARISON = /^(?:=|<>|!=|[<>]=?)$/;
 function comparesRows(select: Select): boolean {
   const { distinct, parent } = select;
   if (distinct || parent?.type !== 'SetOperation') return distinct !== undefined;
-  return parent.operators.slice(Math.max(parent.branches.indexOf(select) - 1, 0)).some((operator) => operator !== 'UNION ALL');
+  return parent.operators
+    .slice(Math.max(parent.branches.indexOf(select) - 1, 0))
+    .some((operator) => operator !== 'UNION ALL');
 }
 
 /** What is done to the column that a large object does not allow. */
@@ -17,7 +29,8 @@ function useOf(reference: ColumnReference): string | undefined {
   switch (parent?.type) {
     case 'Binary':
       return COMPARISON.test(parent.operator) ? 'compare' : undefined;
-    case 'In': case 'Between':
+    case 'In':
+    case 'Between':
       return 'compare';
     case 'GroupBy':
       return 'group by';
@@ -54,7 +67,8 @@ export default defineRule({
   create({ sourceCode, semantic, edit, report }) {
     function converted(reference: ColumnReference): Edits {
       const { parent, column } = reference;
-      const heading = parent?.type === 'SelectItem' && !parent.alias ? [' AS ', { text: sourceCode.textOf(column) }] : [];
+      const heading =
+        parent?.type === 'SelectItem' && !parent.alias ? [' AS ', { text: sourceCode.textOf(column) }] : [];
       return edit.rewrite(reference, 'TO_NVARCHAR(', reference, ')', ...heading);
     }
 
@@ -66,8 +80,11 @@ export default defineRule({
         const resolution = semantic.column(each);
         return resolution.kind === 'column' ? resolution.column : undefined;
       };
-      const isSame = (other: ColumnReference): boolean => columnOf(other) === columnOf(reference) && closest(other, 'Select') === select;
-      return sourceCode.allIn('ColumnReference', select).filter((other) => isSame(other) && !contains(select.from, other) && !contains(select.where, other));
+      const isSame = (other: ColumnReference): boolean =>
+        columnOf(other) === columnOf(reference) && closest(other, 'Select') === select;
+      return sourceCode
+        .allIn('ColumnReference', select)
+        .filter((other) => isSame(other) && !contains(select.from, other) && !contains(select.where, other));
     }
 
     return {
@@ -76,9 +93,20 @@ export default defineRule({
         const type = use && semantic.typeOf(reference);
         const resolution = type && type.lob ? semantic.column(reference) : undefined;
         if (!type || resolution?.kind !== 'column' || !resolution.certain) return;
-        const isSpelled = resolution.column.name === storedName(reference.column) && reference.column.quote !== 'bracket';
-        const fix = type.kind !== 'string' || use === 'index' ? undefined : isSpelled ? namesakes(reference).map(converted) : 'later';
-        report({ at: reference, message: `HANA cannot ${use} \`${reference.column.name}\`, which is a large object. Convert it first.`, fix, guess: 'The fix assumes at most 5000 characters.' });
+        const isSpelled =
+          resolution.column.name === storedName(reference.column) && reference.column.quote !== 'bracket';
+        const fix =
+          type.kind !== 'string' || use === 'index'
+            ? undefined
+            : isSpelled
+              ? namesakes(reference).map(converted)
+              : 'later';
+        report({
+          at: reference,
+          message: `HANA cannot ${use} \`${reference.column.name}\`, which is a large object. Convert it first.`,
+          fix,
+          guess: 'The fix assumes at most 5000 characters.',
+        });
       },
     };
   },

@@ -8,11 +8,15 @@ function isNull(node: Expression): boolean {
 export default defineRule({
   meta: {
     description: 'Test for NULL with IS NULL.',
-    reason: 'A comparison with NULL is never true, not even `NULL = NULL`. The fix changes the result to what was most likely meant.',
+    reason:
+      'A comparison with NULL is never true, not even `NULL = NULL`. The fix changes the result to what was most likely meant.',
     preset: 'warn',
     fixes: ['unsafe'],
     examples: {
-      bad: [{ code: 'SELECT N FROM T WHERE N = NULL', fixed: 'SELECT N FROM T WHERE N IS NULL' }, 'SELECT CASE N WHEN NULL THEN 0 END FROM T'],
+      bad: [
+        { code: 'SELECT N FROM T WHERE N = NULL', fixed: 'SELECT N FROM T WHERE N IS NULL' },
+        'SELECT CASE N WHEN NULL THEN 0 END FROM T',
+      ],
       good: ['UPDATE T SET N = NULL WHERE N IS NOT NULL'],
     },
   },
@@ -22,14 +26,24 @@ export default defineRule({
       if ((operator !== '=' && operator !== '<>' && operator !== '!=') || (!isNull(left) && !isNull(right))) return;
       const test = operator === '=' ? 'IS NULL' : 'IS NOT NULL';
       const fix = edit.rewrite(node, isNull(right) ? left : right, ` ${test}`);
-      report({ at: node, message: `This is never true. Write \`${test}\`.`, fix, guess: 'The fix changes the result.' });
+      report({
+        at: node,
+        message: `This is never true. Write \`${test}\`.`,
+        fix,
+        guess: 'The fix changes the result.',
+      });
     },
     When({ test, parent }) {
-      if (parent?.type === 'Case' && parent.subject && isNull(test)) report({ at: test, message: 'This WHEN never matches. Write `CASE WHEN value IS NULL`.' });
+      if (parent?.type === 'Case' && parent.subject && isNull(test))
+        report({ at: test, message: 'This WHEN never matches. Write `CASE WHEN value IS NULL`.' });
     },
     In({ negated, values }) {
       const at = values.find(isNull);
-      if (at) report({ at, message: `${negated ? 'With a NULL in its list, NOT IN is never true' : 'IN never matches NULL'}. Test it apart with IS NULL.` });
+      if (at)
+        report({
+          at,
+          message: `${negated ? 'With a NULL in its list, NOT IN is never true' : 'IN never matches NULL'}. Test it apart with IS NULL.`,
+        });
     },
   }),
 });

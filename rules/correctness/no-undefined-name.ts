@@ -1,6 +1,28 @@
-import { closest, contains, defineRule, isOneOf, selectsOf, storedName, type ColumnReference, type DoBlock, type Identifier, type NodeType, type Routine, type Star, type Variable } from '../../src/plugin';
+import {
+  closest,
+  contains,
+  defineRule,
+  isOneOf,
+  selectsOf,
+  storedName,
+  type ColumnReference,
+  type DoBlock,
+  type Identifier,
+  type NodeType,
+  type Routine,
+  type Star,
+  type Variable,
+} from '../../src/plugin';
 
-const SCRIPT_STATEMENTS: NodeType[] = ['If', 'Loop', 'Block', 'Assignment', 'VariableDeclaration', 'TsqlDeclare', 'TsqlIf'];
+const SCRIPT_STATEMENTS: NodeType[] = [
+  'If',
+  'Loop',
+  'Block',
+  'Assignment',
+  'VariableDeclaration',
+  'TsqlDeclare',
+  'TsqlIf',
+];
 
 export default defineRule({
   meta: {
@@ -20,13 +42,26 @@ export default defineRule({
       const sources = semantic.sourcesInScope(node);
       if (sources.length === 0 || qualifier.quote === 'placeholder' || closest(node, 'Clause')) return;
       // In a table that is not known, `a.b` may be a path into a document or an association.
-      const isAlias = /^T\d+$/i.test(qualifier.name) || sources.every(({ relation }) => relation().coverage !== 'unknown' && relation().find(storedName(qualifier).toUpperCase()).length === 0);
-      const hasAssociations = sourceCode.all('Clause').some((clause) => clause.name === 'OPTIONS' && sourceCode.keyOf(clause).includes('ASSOCIATIONS'));
+      const isAlias =
+        /^T\d+$/i.test(qualifier.name) ||
+        sources.every(
+          ({ relation }) =>
+            relation().coverage !== 'unknown' && relation().find(storedName(qualifier).toUpperCase()).length === 0,
+        );
+      const hasAssociations = sourceCode
+        .all('Clause')
+        .some((clause) => clause.name === 'OPTIONS' && sourceCode.keyOf(clause).includes('ASSOCIATIONS'));
       if (!isAlias || hasAssociations || sources.some(({ name }) => name?.quote === 'placeholder')) return;
       // HANA lets the aliases inside a subquery show through if the subquery has none itself.
       if (sources.some(({ key }) => key === undefined)) return;
-      const names = sources.flatMap(({ name }) => name?.name ?? []).slice(0, 8).join(', ');
-      report({ at: qualifier, message: `No table here is called \`${qualifier.name}\`.${names && ` There ${sources.length > 1 ? 'are' : 'is'} ${names}.`}` });
+      const names = sources
+        .flatMap(({ name }) => name?.name ?? [])
+        .slice(0, 8)
+        .join(', ');
+      report({
+        at: qualifier,
+        message: `No table here is called \`${qualifier.name}\`.${names && ` There ${sources.length > 1 ? 'are' : 'is'} ${names}.`}`,
+      });
     }
 
     function mayBeVariable(reference: ColumnReference): boolean {
@@ -39,7 +74,12 @@ export default defineRule({
     function isOwnAlias(reference: ColumnReference): boolean {
       const name = reference.column.name.toUpperCase();
       const query = reference.path.length === 0 ? closest(reference, 'Query') : undefined;
-      return query !== undefined && selectsOf(query).some(({ items }) => items.some((item) => item.alias?.name.toUpperCase() === name && !contains(item, reference)));
+      return (
+        query !== undefined &&
+        selectsOf(query).some(({ items }) =>
+          items.some((item) => item.alias?.name.toUpperCase() === name && !contains(item, reference)),
+        )
+      );
     }
 
     function checkVariables(unit: Routine | DoBlock): void {
@@ -49,23 +89,45 @@ export default defineRule({
         if (kind !== 'implicit' || !first || occurrences.some(({ sigil }) => sigil === '@')) continue;
         // A table variable is declared by assigning a table to it, or by passing it to a procedure.
         const assignsTable = ({ parent, access }: Variable): boolean =>
-          access === 'write' && (parent?.type === 'Assignment' ? parent.operator.word === '=' && !isOneOf(parent.value, 'Literal', 'Binary', 'Case') : parent?.type !== 'Into');
-        const isPassed = sourceCode.allIn('Call', unit).some((call) => sourceCode.tokensIn(call).some(({ text }) => text.replace(/^:|"/g, '').toUpperCase() === name.toUpperCase()));
-        if (!occurrences.some(assignsTable) && !isPassed && !closest(first, 'Clause')) report({ at: first, message: `\`${name}\` is not declared.` });
+          access === 'write' &&
+          (parent?.type === 'Assignment'
+            ? parent.operator.word === '=' && !isOneOf(parent.value, 'Literal', 'Binary', 'Case')
+            : parent?.type !== 'Into');
+        const isPassed = sourceCode
+          .allIn('Call', unit)
+          .some((call) =>
+            sourceCode
+              .tokensIn(call)
+              .some(({ text }) => text.replace(/^:|"/g, '').toUpperCase() === name.toUpperCase()),
+          );
+        if (!occurrences.some(assignsTable) && !isPassed && !closest(first, 'Clause'))
+          report({ at: first, message: `\`${name}\` is not declared.` });
       }
     }
 
     return {
       ColumnReference(reference) {
         const resolution = semantic.column(reference);
-        if (resolution.kind !== 'unknown' || /^(?:NEXTVAL|CURRVAL|\$?ROWID\$?)$/i.test(reference.column.name) || reference.column.quote === 'placeholder') return;
+        if (
+          resolution.kind !== 'unknown' ||
+          /^(?:NEXTVAL|CURRVAL|\$?ROWID\$?)$/i.test(reference.column.name) ||
+          reference.column.quote === 'placeholder'
+        )
+          return;
         const qualifier = reference.path.at(-1);
         if (qualifier && !semantic.qualifiedSource(qualifier)) checkQualifier(qualifier, reference);
-        else if (resolution.absent && !mayBeVariable(reference) && !isOwnAlias(reference) && !isOneOf(reference.parent, 'Clause', 'NamedArgument') && !reference.column.name.includes('\uE000')) {
+        else if (
+          resolution.absent &&
+          !mayBeVariable(reference) &&
+          !isOwnAlias(reference) &&
+          !isOneOf(reference.parent, 'Clause', 'NamedArgument') &&
+          !reference.column.name.includes('\uE000')
+        ) {
           const owner = qualifier ? `\`${qualifier.name}\` has no` : 'No table here has a';
           // A table function takes tables by name, and CONTAINS takes search modes.
           const call = reference.parent?.type === 'FunctionCall' ? reference.parent : undefined;
-          if (call?.name !== 'CONTAINS' && call?.parent?.type !== 'TableReference') report({ at: reference.column, message: `${owner} column \`${reference.column.name}\`.` });
+          if (call?.name !== 'CONTAINS' && call?.parent?.type !== 'TableReference')
+            report({ at: reference.column, message: `${owner} column \`${reference.column.name}\`.` });
         }
       },
       Star(star) {

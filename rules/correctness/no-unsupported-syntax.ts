@@ -14,7 +14,10 @@ export default defineRule({
     fixes: ['safe', 'unsafe'],
     examples: {
       bad: [
-        { code: 'INSERT INTO T VALUES (1), (2)', fixed: 'INSERT INTO T SELECT 1 FROM DUMMY UNION ALL SELECT 2 FROM DUMMY' },
+        {
+          code: 'INSERT INTO T VALUES (1), (2)',
+          fixed: 'INSERT INTO T SELECT 1 FROM DUMMY UNION ALL SELECT 2 FROM DUMMY',
+        },
         { code: 'ALTER TABLE T ADD N INT', fixed: 'ALTER TABLE T ADD (N INT)' },
       ],
       good: ['ALTER TABLE T ADD (N INT)'],

@@ -13,15 +13,29 @@ export default defineRule({
   create({ sourceCode, report }) {
     function check(statement: Statement): void {
       const routine = closest(statement, 'Routine');
-      if (!routine || (routine.kind !== 'FUNCTION' && !routine.clauses.some(({ name }) => name === 'READS SQL DATA'))) return;
+      if (!routine || (routine.kind !== 'FUNCTION' && !routine.clauses.some(({ name }) => name === 'READS SQL DATA')))
+        return;
       if ('target' in statement && statement.target.type === 'TableReference') {
         const from = 'from' in statement ? statement.from?.sources : undefined;
         if ((targetInFrom(statement.target, from ?? []) ?? statement.target).source.type === 'Variable') return;
       }
       const at = sourceCode.firstToken(statement);
-      const cure = routine.kind === 'FUNCTION' ? 'A function cannot write; make it a procedure.' : 'Remove READS SQL DATA, or the statement.';
+      const cure =
+        routine.kind === 'FUNCTION'
+          ? 'A function cannot write; make it a procedure.'
+          : 'Remove READS SQL DATA, or the statement.';
       report({ at, message: `\`${routine.name.name.name}\` is read-only, so HANA refuses this ${at.word}. ${cure}` });
     }
-    return { Insert: check, Update: check, Delete: check, Merge: check, Truncate: check, CreateTable: check, CreateView: check, AlterTable: check, Drop: check };
+    return {
+      Insert: check,
+      Update: check,
+      Delete: check,
+      Merge: check,
+      Truncate: check,
+      CreateTable: check,
+      CreateView: check,
+      AlterTable: check,
+      Drop: check,
+    };
   },
 });

@@ -14,7 +14,8 @@ export default defineRule({
     let filled: Map<string, ObjectName> | undefined;
 
     function isRefilled(table: ObjectName): boolean {
-      const names = (): ObjectName[] => sourceCode.all('Insert').flatMap(({ target: { source } }) => (source.type === 'ObjectName' ? [source] : []));
+      const names = (): ObjectName[] =>
+        sourceCode.all('Insert').flatMap(({ target: { source } }) => (source.type === 'ObjectName' ? [source] : []));
       filled ??= new Map(names().map((name) => [storedName(name.name), name]));
       const last = filled.get(storedName(table.name));
       return last !== undefined && last.start > table.start;
@@ -22,10 +23,25 @@ export default defineRule({
 
     function check(statement: Update | Delete): void {
       const { source } = statement.target;
-      if (statement.where || statement.from || statement.top || source.type !== 'ObjectName' || sourceCode.tokenAfter(statement).kind === 'placeholder') return;
-      if (!isLastingTable(semantic, source) || semantic.table(source)?.definition || (statement.type === 'Delete' && isRefilled(source))) return;
+      if (
+        statement.where ||
+        statement.from ||
+        statement.top ||
+        source.type !== 'ObjectName' ||
+        sourceCode.tokenAfter(statement).kind === 'placeholder'
+      )
+        return;
+      if (
+        !isLastingTable(semantic, source) ||
+        semantic.table(source)?.definition ||
+        (statement.type === 'Delete' && isRefilled(source))
+      )
+        return;
       const at = sourceCode.firstToken(statement);
-      report({ at, message: `This ${at.word} has no WHERE, so it takes every row of \`${source.name.name}\`. Add one.` });
+      report({
+        at,
+        message: `This ${at.word} has no WHERE, so it takes every row of \`${source.name.name}\`. Add one.`,
+      });
     }
     return { Update: check, Delete: check };
   },

@@ -1,4 +1,15 @@
-import { AGGREGATES, closest, contains, defineRule, unparenthesized, walk, type ColumnReference, type FunctionCall, type Node, type Select } from '../../src/plugin';
+import {
+  AGGREGATES,
+  closest,
+  contains,
+  defineRule,
+  unparenthesized,
+  walk,
+  type ColumnReference,
+  type FunctionCall,
+  type Node,
+  type Select,
+} from '../../src/plugin';
 
 /** An aggregate that this list lacks, such as a spatial one, still says so in its name. */
 function isAggregate({ name, over, withinGroup }: FunctionCall): boolean {
@@ -20,7 +31,9 @@ export default defineRule({
     /** Equal for two spellings of one expression. It errs toward equal, so that a report is sure. */
     function shapeOf(node: Node): string {
       const tokens = sourceCode.tokensIn(node);
-      const kept = tokens.filter(({ word }, index) => !['(', ')', '.'].includes(word) && tokens[index + 1]?.word !== '.');
+      const kept = tokens.filter(
+        ({ word }, index) => !['(', ')', '.'].includes(word) && tokens[index + 1]?.word !== '.',
+      );
       return kept.map(({ text }) => text.replace(/^["[]|["\]]$/g, '').toUpperCase()).join(' ');
     }
 
@@ -33,17 +46,37 @@ export default defineRule({
     function isOwnColumn(reference: ColumnReference, select: Select): boolean {
       const qualifier = reference.path.at(-1);
       const resolution = semantic.column(reference);
-      const source = qualifier ? semantic.qualifiedSource(qualifier) : resolution.kind === 'column' ? resolution.source : undefined;
+      const source = qualifier
+        ? semantic.qualifiedSource(qualifier)
+        : resolution.kind === 'column'
+          ? resolution.source
+          : undefined;
       if (source) return contains(select.from, source.node);
       const isAlone = resolution.kind === 'unknown' && resolution.sources.length === semantic.sourcesOf(select).length;
-      return !qualifier && isAlone && reference.column.quote !== 'placeholder' && !/^(?:NEXTVAL|CURRVAL)$/i.test(reference.column.name) && !closest(select, 'If', 'Loop', 'Block');
+      return (
+        !qualifier &&
+        isAlone &&
+        reference.column.quote !== 'placeholder' &&
+        !/^(?:NEXTVAL|CURRVAL)$/i.test(reference.column.name) &&
+        !closest(select, 'If', 'Loop', 'Block')
+      );
     }
 
     function check(select: Select): void {
-      const keys = (select.groupBy?.items ?? []).flatMap((item) => (item.type === 'List' ? item.items : [unparenthesized(item)]));
-      if (keys.some((key) => key.type === 'Placeholder' || key.type === 'Member' || (key.type === 'Literal' && key.kind === 'number'))) return;
+      const keys = (select.groupBy?.items ?? []).flatMap((item) =>
+        item.type === 'List' ? item.items : [unparenthesized(item)],
+      );
+      if (
+        keys.some(
+          (key) =>
+            key.type === 'Placeholder' || key.type === 'Member' || (key.type === 'Literal' && key.kind === 'number'),
+        )
+      )
+        return;
       const columns = new Map<string, ColumnReference[]>();
-      for (const key of keys) if (key.type === 'ColumnReference') columns.set(key.column.name.toUpperCase(), [...(columns.get(key.column.name.toUpperCase()) ?? []), key]);
+      for (const key of keys)
+        if (key.type === 'ColumnReference')
+          columns.set(key.column.name.toUpperCase(), [...(columns.get(key.column.name.toUpperCase()) ?? []), key]);
       const computed = keys.filter(({ type }) => type !== 'ColumnReference');
       const shapes = new Set(computed.map(shapeOf));
       const longest = computed.reduce((most, { start, end }) => Math.max(most, end - start), 0);
@@ -51,14 +84,27 @@ export default defineRule({
       const ordering = select.parent?.type === 'Query' ? (select.parent.orderBy?.items ?? []) : [];
       const items = select.items.filter(({ alias }) => !alias || !columns.has(alias.name.toUpperCase()));
 
-      for (const root of [...items.map(({ expression }) => expression), ...(select.having ? [select.having] : []), ...ordering]) {
+      for (const root of [
+        ...items.map(({ expression }) => expression),
+        ...(select.having ? [select.having] : []),
+        ...ordering,
+      ]) {
         walk(root, (node) => {
-          if (node.type === 'Subquery' || (node.type === 'FunctionCall' && (isAggregate(node) || node.callee.member !== undefined))) return false;
-          if (node.type !== 'ColumnReference') return !(longest > 0 && node.end - node.start <= 4 * longest + 200 && shapes.has(shapeOf(node)));
+          if (
+            node.type === 'Subquery' ||
+            (node.type === 'FunctionCall' && (isAggregate(node) || node.callee.member !== undefined))
+          )
+            return false;
+          if (node.type !== 'ColumnReference')
+            return !(longest > 0 && node.end - node.start <= 4 * longest + 200 && shapes.has(shapeOf(node)));
           const name = node.column.name.toUpperCase();
           const mayBeAlias = node.path.length === 0 && aliases.has(name) && root.parent?.type !== 'SelectItem';
-          if (mayBeAlias || columns.get(name)?.some((key) => isSameColumn(key, node)) || !isOwnColumn(node, select)) return false;
-          report({ at: node, message: `\`${node.column.name}\` is neither grouped nor aggregated. Add it to GROUP BY, or wrap it in an aggregate such as MAX.` });
+          if (mayBeAlias || columns.get(name)?.some((key) => isSameColumn(key, node)) || !isOwnColumn(node, select))
+            return false;
+          report({
+            at: node,
+            message: `\`${node.column.name}\` is neither grouped nor aggregated. Add it to GROUP BY, or wrap it in an aggregate such as MAX.`,
+          });
           return false;
         });
       }
@@ -72,14 +118,19 @@ export default defineRule({
     };
     return {
       GroupBy(groupBy) {
-        if (sourceCode.tokenAfter(sourceCode.firstToken(groupBy)).word !== 'CLUSTER') checkOnce(closest(groupBy, 'Select'));
+        if (sourceCode.tokenAfter(sourceCode.firstToken(groupBy)).word !== 'CLUSTER')
+          checkOnce(closest(groupBy, 'Select'));
       },
       FunctionCall(call) {
         if (!AGGREGATES.has(call.name) || call.over) return;
         const select = closest(call, 'Select');
         // An aggregate of an outer query's columns belongs to that query.
-        const columns = select && !select.groupBy && !contains(select.from, call) ? sourceCode.allIn('ColumnReference', call) : undefined;
-        if (select && columns && (columns.length === 0 || columns.some((column) => isOwnColumn(column, select)))) checkOnce(select);
+        const columns =
+          select && !select.groupBy && !contains(select.from, call)
+            ? sourceCode.allIn('ColumnReference', call)
+            : undefined;
+        if (select && columns && (columns.length === 0 || columns.some((column) => isOwnColumn(column, select))))
+          checkOnce(select);
       },
     };
   },

@@ -1,4 +1,13 @@
-import { closest, operandsOf, unparenthesized, type Exists, type Expression, type IsNull, type Node, type ObjectName } from '../../src/plugin';
+import {
+  closest,
+  operandsOf,
+  unparenthesized,
+  type Exists,
+  type Expression,
+  type IsNull,
+  type Node,
+  type ObjectName,
+} from '../../src/plugin';
 import { stringLiteral, stringValue } from './translation';
 
 /** A condition that asks SQL Server's catalog whether an object exists. */
@@ -9,7 +18,8 @@ export interface CatalogTest {
   negated: boolean;
 }
 
-const SYSTEM_TABLES = /^(?:sysobjects|sys\.(?:objects|all_objects|tables|views|procedures|triggers|types)|information_schema\.(?:tables|views|routines))$/i;
+const SYSTEM_TABLES =
+  /^(?:sysobjects|sys\.(?:objects|all_objects|tables|views|procedures|triggers|types)|information_schema\.(?:tables|views|routines))$/i;
 const KIND_COLUMNS = /^(?:x?type|type_desc|table_type|routine_type|table_schema|routine_schema|schema_id)$/i;
 
 function objectIdArgument(node: Expression): string | undefined {
@@ -33,7 +43,9 @@ function nameInFilter(filter: Expression, nameColumn: RegExp): string | undefine
 
 function isSystemTable({ path, name }: ObjectName): boolean {
   const schema = path.at(-1)?.name ?? 'dbo';
-  return SYSTEM_TABLES.test(/^dbo$/i.test(schema) || /^sysobjects$/i.test(name.name) ? name.name : `${schema}.${name.name}`);
+  return SYSTEM_TABLES.test(
+    /^dbo$/i.test(schema) || /^sysobjects$/i.test(name.name) ? name.name : `${schema}.${name.name}`,
+  );
 }
 
 function testedName(node: Node): string | undefined {
@@ -41,7 +53,8 @@ function testedName(node: Node): string | undefined {
   const select = node.type === 'Exists' ? node.subquery.query.body : undefined;
   const [table, more] = select?.type === 'Select' ? (select.from?.sources ?? []) : [];
   const source = table?.type === 'TableReference' && !more ? table.source : undefined;
-  if (source?.type !== 'ObjectName' || !isSystemTable(source) || select?.type !== 'Select' || !select.where) return undefined;
+  if (source?.type !== 'ObjectName' || !isSystemTable(source) || select?.type !== 'Select' || !select.where)
+    return undefined;
   // HANA has SYS.TABLES and SYS.OBJECTS too, but without a column NAME.
   const isStandard = source.path.at(-1)?.name.toUpperCase() === 'INFORMATION_SCHEMA';
   return nameInFilter(select.where.condition, isStandard ? /^(?:table|routine)_name$/i : /^name$/i);
@@ -49,7 +62,11 @@ function testedName(node: Node): string | undefined {
 
 /** Recognises `OBJECT_ID('x') IS NOT NULL` and `EXISTS (SELECT ... FROM sysobjects WHERE name = 'x')`. */
 export function catalogTest(node: Exists | IsNull): CatalogTest | undefined {
-  const name = testedName(node)?.split('.').at(-1)?.replace(/^[["]|["\]]$/g, '').toUpperCase();
+  const name = testedName(node)
+    ?.split('.')
+    .at(-1)
+    ?.replace(/^[["]|["\]]$/g, '')
+    .toUpperCase();
   return name ? { condition: node, name, negated: node.type === 'IsNull' && !node.negated } : undefined;
 }
 

@@ -5,35 +5,69 @@ import { integerValue, isProven, isString, type Translation } from './translatio
 export const DATE_FUNCTIONS = new Set(['DATEADD', 'DATEDIFF', 'DATEDIFF_BIG', 'DATEPART', 'DATENAME', 'DATETRUNC']);
 
 const SPELLINGS = {
-  year: 'YY YYYY', quarter: 'QQ Q', month: 'MM M', dayofyear: 'DY Y', day: 'DD D', week: 'WK WW', iso_week: 'ISOWK ISOWW',
-  weekday: 'DW W', hour: 'HH', minute: 'MI N', second: 'SS S', millisecond: 'MS', microsecond: 'MCS', nanosecond: 'NS',
+  year: 'YY YYYY',
+  quarter: 'QQ Q',
+  month: 'MM M',
+  dayofyear: 'DY Y',
+  day: 'DD D',
+  week: 'WK WW',
+  iso_week: 'ISOWK ISOWW',
+  weekday: 'DW W',
+  hour: 'HH',
+  minute: 'MI N',
+  second: 'SS S',
+  millisecond: 'MS',
+  microsecond: 'MCS',
+  nanosecond: 'NS',
 };
 
 export type DatePart = keyof typeof SPELLINGS;
 
 export function datePartOf(node: Expression | undefined): DatePart | undefined {
   const word = node?.type === 'Keyword' ? node.word : node?.type === 'Literal' ? node.value.toUpperCase() : '';
-  return (Object.keys(SPELLINGS) as DatePart[]).find((part) => part.toUpperCase() === word || SPELLINGS[part].split(' ').includes(word));
+  return (Object.keys(SPELLINGS) as DatePart[]).find(
+    (part) => part.toUpperCase() === word || SPELLINGS[part].split(' ').includes(word),
+  );
 }
 
 /** The function that adds each part, and how many of its own units one is. */
 const ADDERS: Partial<Record<DatePart, [name: string, factor: number]>> = {
-  year: ['ADD_YEARS', 1], quarter: ['ADD_MONTHS', 3], month: ['ADD_MONTHS', 1], week: ['ADD_DAYS', 7], day: ['ADD_DAYS', 1],
-  dayofyear: ['ADD_DAYS', 1], weekday: ['ADD_DAYS', 1], hour: ['ADD_SECONDS', 3600], minute: ['ADD_SECONDS', 60],
-  second: ['ADD_SECONDS', 1], millisecond: ['ADD_SECONDS', 0.001], microsecond: ['ADD_NANO100', 10],
+  year: ['ADD_YEARS', 1],
+  quarter: ['ADD_MONTHS', 3],
+  month: ['ADD_MONTHS', 1],
+  week: ['ADD_DAYS', 7],
+  day: ['ADD_DAYS', 1],
+  dayofyear: ['ADD_DAYS', 1],
+  weekday: ['ADD_DAYS', 1],
+  hour: ['ADD_SECONDS', 3600],
+  minute: ['ADD_SECONDS', 60],
+  second: ['ADD_SECONDS', 1],
+  millisecond: ['ADD_SECONDS', 0.001],
+  microsecond: ['ADD_NANO100', 10],
 };
 
 export function dateAdd(semantic: Semantic, part: DatePart, [, amount, date]: Expression[]): Translation {
   const [name, factor = 1] = ADDERS[part] ?? [];
   if (!name || !amount || !date) return {};
   // SQL Server drops the decimals of the amount.
-  const whole = isProven(semantic.typeOf(amount), ({ kind }) => kind === 'decimal' || kind === 'float') ? 'TO_INT($2)' : '$2';
+  const whole = isProven(semantic.typeOf(amount), ({ kind }) => kind === 'decimal' || kind === 'float')
+    ? 'TO_INT($2)'
+    : '$2';
   const constant = integerValue(amount);
-  const scaled = factor === 1 ? whole : constant !== undefined && factor > 1 ? String(constant * factor) : `${whole} * ${factor}`;
+  const scaled =
+    factor === 1
+      ? whole
+      : constant !== undefined
+        ? String(factor > 1 ? constant * factor : constant / Math.round(1 / factor))
+        : `${whole} * ${factor}`;
   const start = asDate(semantic, date, '$3');
   // SQL Server reads a string as a date with a time.
   const isText = start !== '$3' || isProven(semantic.typeOf(date), isString);
-  const needsTime = isText && (name === 'ADD_SECONDS' || name === 'ADD_NANO100' || (start === '$3' && !(date.type === 'Literal' && /^[\d-]+$/.test(date.value))));
+  const needsTime =
+    isText &&
+    (name === 'ADD_SECONDS' ||
+      name === 'ADD_NANO100' ||
+      (start === '$3' && !(date.type === 'Literal' && /^[\d-]+$/.test(date.value))));
   return { template: `${name}(${needsTime ? `TO_TIMESTAMP(${start})` : start}, ${scaled})` };
 }
 
@@ -53,30 +87,51 @@ export function dateDiff(semantic: Semantic, part: DatePart, [, start, end]: Exp
     case 'year':
       return { template: years };
     case 'quarter':
-      return { template: `(${years}) * 4 + TO_INT((MONTH(${to}) - 1) / 3)${fromZero ? '' : ` - TO_INT((MONTH(${from}) - 1) / 3)`}` };
+      return {
+        template: `(${years}) * 4 + TO_INT((MONTH(${to}) - 1) / 3)${fromZero ? '' : ` - TO_INT((MONTH(${from}) - 1) / 3)`}`,
+      };
     case 'month':
       return { template: `(${years}) * 12 + MONTH(${to}) - ${fromZero ? 1 : `MONTH(${from})`}` };
     case 'week':
-      return { template: `TO_INT(DAYS_BETWEEN(${A_SUNDAY}, ${toDay}) / 7) - TO_INT(DAYS_BETWEEN(${A_SUNDAY}, ${fromDay}) / 7)` };
-    case 'day': case 'dayofyear': case 'weekday':
+      return {
+        template: `TO_INT(DAYS_BETWEEN(${A_SUNDAY}, ${toDay}) / 7) - TO_INT(DAYS_BETWEEN(${A_SUNDAY}, ${fromDay}) / 7)`,
+      };
+    case 'day':
+    case 'dayofyear':
+    case 'weekday':
       return { template: days };
     case 'hour':
       return { template: hours };
     case 'minute':
       return { template: `(${hours}) * 60 + MINUTE(${to})${fromZero ? '' : ` - MINUTE(${from})`}` };
     case 'second':
-      return { template: areTimes ? 'SECONDS_BETWEEN($2, $3)' : `SECONDS_BETWEEN(TO_SECONDDATE(${from}), TO_SECONDDATE(${to}))` };
+      return {
+        template: areTimes
+          ? 'SECONDS_BETWEEN($2, $3)'
+          : `SECONDS_BETWEEN(TO_SECONDDATE(${from}), TO_SECONDDATE(${to}))`,
+      };
     case 'millisecond':
-      return { template: `TO_BIGINT(NANO100_BETWEEN(${from}, ${to}) / 10000)`, guess: 'The fix assumes that the times are no finer than milliseconds.' };
+      return {
+        template: `TO_BIGINT(NANO100_BETWEEN(${from}, ${to}) / 10000)`,
+        guess: 'The fix assumes that the times are no finer than milliseconds.',
+      };
     default:
       return {};
   }
 }
 
 const FIELDS: Partial<Record<DatePart, string>> = {
-  year: 'YEAR(#)', quarter: 'TO_INT((MONTH(#) + 2) / 3)', month: 'MONTH(#)', dayofyear: 'DAYOFYEAR(#)', day: 'DAYOFMONTH(#)',
-  iso_week: 'TO_INT(RIGHT(ISOWEEK(#), 2))', hour: 'HOUR(#)', minute: 'MINUTE(#)', second: 'TO_INT(SECOND(#))',
-  millisecond: "TO_INT(TO_VARCHAR(#, 'FF3'))", microsecond: "TO_INT(TO_VARCHAR(#, 'FF6'))",
+  year: 'YEAR(#)',
+  quarter: 'TO_INT((MONTH(#) + 2) / 3)',
+  month: 'MONTH(#)',
+  dayofyear: 'DAYOFYEAR(#)',
+  day: 'DAYOFMONTH(#)',
+  iso_week: 'TO_INT(RIGHT(ISOWEEK(#), 2))',
+  hour: 'HOUR(#)',
+  minute: 'MINUTE(#)',
+  second: 'TO_INT(SECOND(#))',
+  millisecond: "TO_INT(TO_VARCHAR(#, 'FF3'))",
+  microsecond: "TO_INT(TO_VARCHAR(#, 'FF6'))",
 };
 
 /** `dateFirst` is the day on which weeks start, from 1 for Monday to 7 for Sunday; undefined if nobody has said. */
@@ -85,18 +140,25 @@ export function datePart(part: DatePart, date: string, dateFirst: number | undef
   const first = dateFirst ?? 7;
   const daysIntoWeek = first === 1 ? `WEEKDAY(${date})` : `MOD(WEEKDAY(${date}) + ${8 - first}, 7)`;
   const week = first === 1 ? `WEEK(${date})` : `TO_INT((DAYOFYEAR(${date}) - ${daysIntoWeek} + 12) / 7)`;
-  const guess = dateFirst === undefined ? 'The fix assumes that weeks start on Sunday; set the option `dateFirst`.' : undefined;
+  const guess =
+    dateFirst === undefined ? 'The fix assumes that weeks start on Sunday; set the option `dateFirst`.' : undefined;
   return { template: part === 'week' ? week : `${daysIntoWeek} + 1`, guess };
 }
 
 export function dateName(part: DatePart, date: string, dateFirst: number | undefined): Translation {
-  if (part === 'month' || part === 'weekday') return { template: `INITCAP(${part === 'month' ? 'MONTHNAME' : 'DAYNAME'}(${date}))` };
+  if (part === 'month' || part === 'weekday')
+    return { template: `INITCAP(${part === 'month' ? 'MONTHNAME' : 'DAYNAME'}(${date}))` };
   const { template, guess } = datePart(part, date, dateFirst);
   return { template: template && `TO_NVARCHAR(${template})`, guess };
 }
 
 const TRUNCATIONS: Partial<Record<DatePart, string>> = {
-  year: 'YYYY', month: 'YYYY-MM', day: 'YYYY-MM-DD', dayofyear: 'YYYY-MM-DD', hour: 'YYYY-MM-DD HH24', minute: 'YYYY-MM-DD HH24:MI',
+  year: 'YYYY',
+  month: 'YYYY-MM',
+  day: 'YYYY-MM-DD',
+  dayofyear: 'YYYY-MM-DD',
+  hour: 'YYYY-MM-DD HH24',
+  minute: 'YYYY-MM-DD HH24:MI',
   second: 'YYYY-MM-DD HH24:MI:SS',
 };
 

@@ -1,4 +1,11 @@
-import { isNumeric, type Expression, type FunctionCall, type Semantic, type SourceCode, type Span } from '../../src/plugin';
+import {
+  isNumeric,
+  type Expression,
+  type FunctionCall,
+  type Semantic,
+  type SourceCode,
+  type Span,
+} from '../../src/plugin';
 import { integerValue, isProven, stringValue } from './translation';
 
 /** SQL Server counts days from here, and takes a number wherever it takes a date. */
@@ -10,7 +17,8 @@ export function dayNumberAsDate(days: number): string {
 
 /** A date written month first, as SQL Server reads it by default, in the form that HANA reads. */
 export function isoDate(text: string, dayFirst = false): string | undefined {
-  const [, first = '', second = '', year, time = ''] = /^\s*(\d\d?)[/.-](\d\d?)[/.-](\d{4})( \d\d?:\d\d(?::\d\d(?:\.\d+)?)?)?\s*$/.exec(text) ?? [];
+  const [, first = '', second = '', year, time = ''] =
+    /^\s*(\d\d?)[/.-](\d\d?)[/.-](\d{4})( \d\d?:\d\d(?::\d\d(?:\.\d+)?)?)?\s*$/.exec(text) ?? [];
   const [month, day] = dayFirst || Number(first) > 12 ? [second, first] : [first, second];
   if (!year || Number(month) > 12 || Number(day) > 31 || Number(month) * Number(day) === 0) return undefined;
   return `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}${/^ \d+:\d+$/.test(time) ? `${time}:00` : time}`;
@@ -26,7 +34,10 @@ export function asDate(semantic: Semantic, node: Expression | undefined, marker:
 /** The same, without its time of day. */
 export function asDay(semantic: Semantic, node: Expression | undefined, marker: string): string {
   const date = asDate(semantic, node, marker);
-  const isDay = date !== marker || /^\d{4}-?\d\d-?\d\d$/.test(stringValue(node) ?? '') || (node && semantic.typeOf(node).kind === 'date');
+  const isDay =
+    date !== marker ||
+    /^\d{4}-?\d\d-?\d\d$/.test(stringValue(node) ?? '') ||
+    (node && semantic.typeOf(node).kind === 'date');
   if (node?.type === 'FunctionCall' && isNow(node)) return 'CURRENT_DATE';
   return isDay ? date : `TO_DATE(${marker})`;
 }
@@ -37,7 +48,9 @@ export function isNow({ name }: FunctionCall): boolean {
 
 /** The argument of the last `SET option` before a node. */
 export function sessionOption(sourceCode: SourceCode, option: string, before: Span): Expression | undefined {
-  return sourceCode.all('TsqlCommand').findLast(({ verb, names, start }) => verb === 'SET' && names[0] === option && start < before.start)?.args[0];
+  return sourceCode
+    .all('TsqlCommand')
+    .findLast(({ verb, names, start }) => verb === 'SET' && names[0] === option && start < before.start)?.args[0];
 }
 
 export function speaksEnglish(sourceCode: SourceCode, at: Span): boolean {

@@ -1,4 +1,12 @@
-import { closest, isDate, isNumeric, type Expression, type FunctionCall, type RuleContext, type Semantic } from '../../src/plugin';
+import {
+  closest,
+  isDate,
+  isNumeric,
+  type Expression,
+  type FunctionCall,
+  type RuleContext,
+  type Semantic,
+} from '../../src/plugin';
 import { formatTemplate, maskOfPattern } from './date-masks';
 import { asDate } from './dates';
 import { patternAsRegex } from './like-patterns';
@@ -11,14 +19,18 @@ const NUMBER = String.raw`'^\s*[-+]?(\d+\.?\d*|\.\d+)\s*$'`;
 /** SQL Server converts the second argument to the type of the first. HANA converts a string to the other's type. */
 function isNull({ args: [value, fallback] }: FunctionCall, { semantic }: RuleContext): string {
   const type = value && semantic.typeOf(value);
-  if (type && isProven(type, isDate) && integerValue(fallback) !== undefined) return `IFNULL($1, ${asDate(semantic, fallback, '$2')})`;
+  if (type && isProven(type, isDate) && integerValue(fallback) !== undefined)
+    return `IFNULL($1, ${asDate(semantic, fallback, '$2')})`;
   return 'IFNULL($1, $2)';
 }
 
 function length({ args: [value] }: FunctionCall, { semantic }: RuleContext): string {
   const isTrimmed = (node: Expression | undefined): boolean =>
-    node?.type === 'FunctionCall' && node.args.length === 1 && (node.name === 'RTRIM' || node.name === 'TRIM' || (node.name === 'LTRIM' && isTrimmed(node.args[0])));
-  const hasNoBlanks = isTrimmed(value) || (value && isProven(semantic.typeOf(value), isNumeric)) || /\S$/.test(stringValue(value) ?? '');
+    node?.type === 'FunctionCall' &&
+    node.args.length === 1 &&
+    (node.name === 'RTRIM' || node.name === 'TRIM' || (node.name === 'LTRIM' && isTrimmed(node.args[0])));
+  const hasNoBlanks =
+    isTrimmed(value) || (value && isProven(semantic.typeOf(value), isNumeric)) || /\S$/.test(stringValue(value) ?? '');
   return hasNoBlanks ? 'LENGTH($1)' : 'LENGTH(RTRIM($1))';
 }
 
@@ -33,7 +45,10 @@ function charIndex({ args: [, , start] }: FunctionCall): string {
 function orEmpty(semantic: Semantic, argument: Expression, marker: string): string | undefined {
   if (argument.type === 'Literal') return argument.kind === 'null' ? undefined : marker;
   const isText = isProven(semantic.typeOf(argument), isString);
-  const fallback = argument.type === 'FunctionCall' && /^(?:ISNULL|IFNULL|COALESCE)$/.test(argument.name) ? argument.args.at(-1) : undefined;
+  const fallback =
+    argument.type === 'FunctionCall' && /^(?:ISNULL|IFNULL|COALESCE)$/.test(argument.name)
+      ? argument.args.at(-1)
+      : undefined;
   if (isText && stringValue(fallback) !== undefined) return marker;
   return isText ? `IFNULL(${marker}, '')` : `IFNULL(TO_NVARCHAR(${marker}), '')`;
 }
@@ -54,9 +69,11 @@ function stuff({ args: [value, start, count, inserted] }: FunctionCall, { semant
   const [from, dropped] = [integerValue(start), integerValue(count)];
   const rest = `SUBSTRING($1, ${from === undefined || dropped === undefined ? '$2 + $3' : from + dropped})`;
   const middle = inserted && stringValue(inserted) !== '' ? orEmpty(semantic, inserted, '$4') : undefined;
-  const pieces = [from === 1 ? undefined : `LEFT($1, ${from === undefined ? '$2 - 1' : from - 1})`, middle, rest].filter(Boolean).join(' || ');
+  const pieces = [from === 1 ? undefined : `LEFT($1, ${from === undefined ? '$2 - 1' : from - 1})`, middle, rest]
+    .filter(Boolean)
+    .join(' || ');
   // A list of joined rows is NULL or has its separator in front.
-  if (from === 1 && value?.type === 'Subquery') return pieces;
+  if (from === 1 && (value?.type === 'Member' ? value.object : value)?.type === 'Subquery') return pieces;
   return `CASE WHEN LENGTH($1) >= $2${from !== undefined && from > 0 ? '' : ' AND $2 >= 1'} THEN ${pieces} END`;
 }
 
@@ -67,7 +84,8 @@ function repeated(count: Expression | undefined, marker: string, template: strin
 
 function replicate({ args: [value, count] }: FunctionCall): string {
   const [width, times] = [stringValue(value)?.length, integerValue(count)];
-  const total = width === 1 ? '$2' : width !== undefined && times !== undefined ? width * times : `${width ?? 'LENGTH($1)'} * $2`;
+  const total =
+    width === 1 ? '$2' : width !== undefined && times !== undefined ? width * times : `${width ?? 'LENGTH($1)'} * $2`;
   return repeated(count, '$2', `LPAD('', ${total}, $1)`);
 }
 
@@ -79,7 +97,10 @@ function str({ args: [value, width, decimals] }: FunctionCall, { semantic }: Rul
   const places = decimals ? integerValue(decimals) : 0;
   if (places === undefined) return { advice: 'Use ROUND, TO_VARCHAR and LPAD.' };
   const number = places === 0 && value && semantic.typeOf(value).kind === 'integer' ? '$1' : withDecimals(places);
-  return { template: `LPAD(TO_VARCHAR(${number}), ${width ? '$2' : 10})`, guess: 'The fix assumes that the number fits the width.' };
+  return {
+    template: `LPAD(TO_VARCHAR(${number}), ${width ? '$2' : 10})`,
+    guess: 'The fix assumes that the number fits the width.',
+  };
 }
 
 function format({ args: [, pattern, culture] }: FunctionCall): Translation {
@@ -91,22 +112,39 @@ function format({ args: [, pattern, culture] }: FunctionCall): Translation {
   }
   if (mask) return { template: formatTemplate(mask), guess: /MON|DAY|DY|AM/.test(mask) ? guess : undefined };
   const digits = /^0+$/.test(text) ? text.length : Number(/^D(\d+)$/i.exec(text)?.[1]);
-  if (digits > 0) return { template: `TO_VARCHAR(ROUND($1), '${'0'.repeat(digits)}')`, guess: 'The fix assumes that the number is not negative and fits the pattern.' };
+  if (digits > 0)
+    return {
+      template: `TO_VARCHAR(ROUND($1), '${'0'.repeat(digits)}')`,
+      guess: 'The fix assumes that the number is not negative and fits the pattern.',
+    };
   const places = /^0\.0+$/.test(text) ? text.length - 2 : Number(/^F(\d+)$/i.exec(text)?.[1]);
   if (places >= 0) return { template: `TO_VARCHAR(${withDecimals(places)})`, guess };
-  const grouped = /^#+,#*0(?:\.0+)?$/.test(text) ? (text.split('.')[1] ?? '').length : /^N\d?$/i.test(text) ? Number(text[1] ?? 2) : NaN;
+  const grouped = /^#+,#*0(?:\.0+)?$/.test(text)
+    ? (text.split('.')[1] ?? '').length
+    : /^N\d?$/i.test(text)
+      ? Number(text[1] ?? 2)
+      : NaN;
   if (!(grouped >= 0 && grouped <= 3)) return { advice: 'Use TO_VARCHAR with a mask of its own kind.' };
-  return { template: String.raw`REPLACE_REGEXPR('(\d)(?=(\d{3})+(\.|$))' IN TO_VARCHAR(${withDecimals(grouped)}) WITH '\1,')`, guess };
+  return {
+    template: String.raw`REPLACE_REGEXPR('(\d)(?=(\d{3})+(\.|$))' IN TO_VARCHAR(${withDecimals(grouped)}) WITH '\1,')`,
+    guess,
+  };
 }
 
 function patIndex({ args: [pattern] }: FunctionCall): Translation {
   const text = stringValue(pattern);
   if (text === undefined) return { advice: 'Use LOCATE_REGEXPR with a regular expression.' };
-  return { template: `LOCATE_REGEXPR(${stringLiteral(patternAsRegex(text))} FLAG 'is' IN $2)`, guess: 'The fix assumes a collation that ignores case.' };
+  return {
+    template: `LOCATE_REGEXPR(${stringLiteral(patternAsRegex(text))} FLAG 'is' IN $2)`,
+    guess: 'The fix assumes a collation that ignores case.',
+  };
 }
 
 function choose({ args }: FunctionCall): string {
-  return `CASE $1 ${args.slice(1).map((_, index) => `WHEN ${index + 1} THEN $${index + 2}`).join(' ')} END`;
+  return `CASE $1 ${args
+    .slice(1)
+    .map((_, index) => `WHEN ${index + 1} THEN $${index + 2}`)
+    .join(' ')} END`;
 }
 
 /** Keeps DISTINCT and OVER. */
@@ -117,7 +155,9 @@ function renamed(name: string): Translator {
 function stringAgg({ args, withinGroup }: FunctionCall, { sourceCode, edit }: RuleContext): Translation {
   const [order] = withinGroup?.children ?? [];
   const last = args.at(-1);
-  const edits = withinGroup && order && last && [edit.insertAfter(last, ` ${sourceCode.textOf(order)}`), edit.remove(withinGroup)];
+  const edits = withinGroup &&
+    order &&
+    last && [edit.insertAfter(last, ` ${sourceCode.textOf(order)}`), edit.remove(withinGroup)];
   return { edits, advice: 'Put the ORDER BY inside its parentheses.' };
 }
 
@@ -127,13 +167,28 @@ function stringSplit(call: FunctionCall, { sourceCode, edit }: RuleContext): Tra
   const test = select?.parent?.parent?.parent;
   const [item, more] = select?.items ?? [];
   const [list, separator] = call.args;
-  const value = item && !more && select?.from === call.parent?.parent && !select?.where ? sourceCode.keyOf(item.expression).toUpperCase() : '';
-  if (test?.type !== 'In' || !/^(?:[LR]?TRIM \( )*["[]?VALUE[\]"]?(?: \))*$/.test(value) || stringValue(separator) === undefined) {
+  const value =
+    item && !more && select?.from === call.parent?.parent && !select?.where
+      ? sourceCode.keyOf(item.expression).toUpperCase()
+      : '';
+  if (
+    test?.type !== 'In' ||
+    !/^(?:[LR]?TRIM \( )*["[]?VALUE[\]"]?(?: \))*$/.test(value) ||
+    stringValue(separator) === undefined
+  ) {
     return { advice: 'In SQLScript, use `SQLSCRIPT_STRING:SPLIT_TO_TABLE(text, separator)`, whose column is RESULT.' };
   }
   const items = value.includes('TRIM') ? "REPLACE($2, ' ', '')" : '$2';
-  const edits = edit.substitute(test, `LOCATE($3 || IFNULL(${items}, '') || $3, $3 || $1 || $3) ${test.negated ? '=' : '>'} 0`, [test.operand, list, separator]);
-  return { edits, advice: 'Search the list with LOCATE.', guess: 'The fix compares text, and assumes no blanks inside the values.' };
+  const edits = edit.substitute(
+    test,
+    `LOCATE($3 || IFNULL(${items}, '') || $3, $3 || $1 || $3) ${test.negated ? '=' : '>'} 0`,
+    [test.operand, list, separator],
+  );
+  return {
+    edits,
+    advice: 'Search the list with LOCATE.',
+    guess: 'The fix compares text, and assumes no blanks inside the values.',
+  };
 }
 
 const CATALOG: Translation = { advice: 'Query SYS.OBJECTS, SYS.TABLE_COLUMNS or another system view instead.' };
@@ -145,7 +200,10 @@ export const TRANSLATORS: Readonly<Record<string, Translator | undefined>> = {
   ISNULL: isNull,
   IIF: 'CASE WHEN $1 THEN $2 ELSE $3 END',
   CHOOSE: choose,
-  ISNUMERIC: { template: `CASE WHEN $1 LIKE_REGEXPR ${NUMBER} THEN 1 ELSE 0 END`, guess: 'The fix counts neither currency signs nor exponents as numbers.' },
+  ISNUMERIC: {
+    template: `CASE WHEN $1 LIKE_REGEXPR ${NUMBER} THEN 1 ELSE 0 END`,
+    guess: 'The fix counts neither currency signs nor exponents as numbers.',
+  },
   ISDATE: { advice: 'Test the text with LIKE_REGEXPR, or convert it in a function with an error handler.' },
 
   LEN: length,
@@ -161,14 +219,19 @@ export const TRANSLATORS: Readonly<Record<string, Translator | undefined>> = {
   STRING_AGG: stringAgg,
   QUOTENAME: ({ args }) =>
     args.length === 1
-      ? { template: `'"' || ESCAPE_DOUBLE_QUOTES($1) || '"'`, guess: 'The fix assumes that the name goes into dynamic SQL for HANA.' }
+      ? {
+          template: `'"' || ESCAPE_DOUBLE_QUOTES($1) || '"'`,
+          guess: 'The fix assumes that the name goes into dynamic SQL for HANA.',
+        }
       : { advice: 'Use ESCAPE_SINGLE_QUOTES or ESCAPE_DOUBLE_QUOTES, and add the quotes with `||`.' },
   DATALENGTH: { advice: 'LENGTH counts characters; `LENGTH(TO_BINARY(x))` counts bytes, but of another encoding.' },
   REVERSE: { advice: 'To search from the end use `LOCATE(s, t, -1)`; else write a function with a loop.' },
   TRANSLATE: { advice: 'Nest one REPLACE for each character.' },
   STRING_SPLIT: stringSplit,
   OPENJSON: { advice: 'Use JSON_TABLE.' },
-  HASHBYTES: { advice: 'Use HASH_MD5 or HASH_SHA256 on TO_BINARY(x). The bytes of a string differ between the two systems.' },
+  HASHBYTES: {
+    advice: 'Use HASH_MD5 or HASH_SHA256 on TO_BINARY(x). The bytes of a string differ between the two systems.',
+  },
 
   ATN2: 'ATAN2($1, $2)',
   LOG: 'LN($1)',
@@ -176,8 +239,14 @@ export const TRANSLATORS: Readonly<Record<string, Translator | undefined>> = {
   LOG10: 'LOG(10.0, $1)',
   SQUARE: 'POWER($1, 2)',
   PI: 'ACOS(-1)',
-  DEGREES: { template: '$1 * 180 / ACOS(-1)', guess: 'The fix keeps the decimals, which SQL Server drops for an integer.' },
-  RADIANS: { template: '$1 * ACOS(-1) / 180', guess: 'The fix keeps the decimals, which SQL Server drops for an integer.' },
+  DEGREES: {
+    template: '$1 * 180 / ACOS(-1)',
+    guess: 'The fix keeps the decimals, which SQL Server drops for an integer.',
+  },
+  RADIANS: {
+    template: '$1 * ACOS(-1) / 180',
+    guess: 'The fix keeps the decimals, which SQL Server drops for an integer.',
+  },
   ROUND: ({ args }) => (integerValue(args[2]) === 0 ? 'ROUND($1, $2)' : 'ROUND($1, $2, ROUND_DOWN)'),
   COUNT_BIG: renamed('COUNT'),
   STDEV: renamed('STDDEV'),
@@ -192,7 +261,8 @@ export const TRANSLATORS: Readonly<Record<string, Translator | undefined>> = {
   DAY: ({ args }, { semantic }) => `DAYOFMONTH(${asDate(semantic, args[0], '$1')})`,
   EOMONTH: ({ args }) => (args.length === 1 ? 'LAST_DAY($1)' : 'LAST_DAY(ADD_MONTHS($1, $2))'),
   DATEFROMPARTS: "TO_DATE(TO_VARCHAR($1 * 10000 + $2 * 100 + $3), 'YYYYMMDD')",
-  DATETIMEFROMPARTS: "ADD_SECONDS(TO_TIMESTAMP(TO_VARCHAR($1 * 10000 + $2 * 100 + $3), 'YYYYMMDD'), $4 * 3600 + $5 * 60 + $6 + $7 / 1000.0)",
+  DATETIMEFROMPARTS:
+    "ADD_SECONDS(TO_TIMESTAMP(TO_VARCHAR($1 * 10000 + $2 * 100 + $3), 'YYYYMMDD'), $4 * 3600 + $5 * 60 + $6 + $7 / 1000.0)",
 
   DB_NAME: ({ args }) => (args.length === 0 ? 'CURRENT_SCHEMA' : CATALOG),
   SCHEMA_NAME: ({ args }) => (args.length === 0 ? 'CURRENT_SCHEMA' : CATALOG),

@@ -1,4 +1,16 @@
-import { closest, contains, findAll, leavesOf, type Expression, type Filter, type From, type Part, type Query, type RuleContext, type TableReference } from '../../src/plugin';
+import {
+  closest,
+  contains,
+  findAll,
+  leavesOf,
+  type Expression,
+  type Filter,
+  type From,
+  type Part,
+  type Query,
+  type RuleContext,
+  type TableReference,
+} from '../../src/plugin';
 
 /** A FROM clause of inner joins, taken apart. */
 export interface InnerJoin {
@@ -21,8 +33,12 @@ export function separated(items: readonly (Part | Part[])[], separator: string):
 }
 
 export function conjunction(conditions: readonly Expression[]): Part[] {
-  const needsParentheses = (condition: Expression): boolean => conditions.length > 1 && condition.type === 'Binary' && condition.operator === 'OR';
-  return separated(conditions.map((condition) => (needsParentheses(condition) ? ['(', condition, ')'] : condition)), ' AND ');
+  const needsParentheses = (condition: Expression): boolean =>
+    conditions.length > 1 && condition.type === 'Binary' && condition.operator === 'OR';
+  return separated(
+    conditions.map((condition) => (needsParentheses(condition) ? ['(', condition, ')'] : condition)),
+    ' AND ',
+  );
 }
 
 /** Whether a query refers to a table of a query around it. */
@@ -30,7 +46,11 @@ export function isCorrelated({ sourceCode, semantic }: RuleContext, query: Query
   return sourceCode.allIn('ColumnReference', query).some((reference) => {
     const qualifier = reference.path.at(-1);
     const resolution = semantic.column(reference);
-    const source = qualifier ? semantic.qualifiedSource(qualifier) : resolution.kind === 'column' && resolution.certain ? resolution.source : undefined;
+    const source = qualifier
+      ? semantic.qualifiedSource(qualifier)
+      : resolution.kind === 'column' && resolution.certain
+        ? resolution.source
+        : undefined;
     return source !== undefined && !contains(query, source.node);
   });
 }

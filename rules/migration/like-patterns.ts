@@ -13,7 +13,9 @@ export function patternAsRegex(pattern: string, escape?: string): string {
     else if (part === escape) return;
     else if (part === '%') regex += '.*';
     else if (part === '_') regex += '.';
-    else regex += part.startsWith('[') && part.length > 1 ? `[${part.slice(1, -1).replace(/[\\[]/g, '\\$&')}]` : literal(part);
+    else
+      regex +=
+        part.startsWith('[') && part.length > 1 ? `[${part.slice(1, -1).replace(/[\\[]/g, '\\$&')}]` : literal(part);
   });
   return (pattern.startsWith('%') ? regex.slice(2) : `^${regex}`).replace(/(\.\*)?$/, (open) => (open ? '' : '$'));
 }

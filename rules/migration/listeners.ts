@@ -6,10 +6,12 @@ export function combine(context: RuleContext, ...checks: ((context: RuleContext)
   for (const check of checks) {
     for (const [key, listen] of Object.entries(check(context))) {
       const earlier = combined[key];
-      combined[key] = !earlier ? listen : (node) => {
-        earlier(node);
-        listen(node);
-      };
+      combined[key] = !earlier
+        ? listen
+        : (node) => {
+            earlier(node);
+            listen(node);
+          };
     }
   }
   return combined;

@@ -1,4 +1,4 @@
-import { AGGREGATES, closest, defineRule, isOneOf, unparenthesized, type Edits, type Exists, type Expression, type Query, type Select } from '../../src/plugin';
+import { AGGREGATES, closest, defineRule, isOneOf, unparenthesized, type Edits, type Expression, type Query, type Select } from '../../src/plugin';
 import { isCorrelated } from './joins';
 import { integerValue } from './translation';
 
@@ -30,11 +30,21 @@ export default defineRule({
       const calls = sourceCode.allIn('FunctionCall', item).filter((call) => closest(call, 'Select') === select);
       if (calls.some(({ over }) => over)) return undefined;
       if (calls.some(({ name }) => AGGREGATES.has(name))) return [removals, orderBy && edit.remove(orderBy)];
-      const usesResult = (key: Expression): boolean => key.type === 'Literal' || (item.alias !== undefined && sourceCode.keyOf(key) === sourceCode.keyOf(item.alias));
+      const usesResult = (key: Expression): boolean =>
+        key.type === 'Literal' || (item.alias !== undefined && sourceCode.keyOf(key) === sourceCode.keyOf(item.alias));
       if (orderBy?.items.some(usesResult) || sourceCode.allIn('Subquery', item).length > 0) return undefined;
       const value = unparenthesized(item.expression);
-      const picked = orderBy ? edit.rewrite(item.expression, 'FIRST_VALUE(', value, ' ', orderBy, ')') : edit.rewrite(item.expression, 'MAX(', value, ')');
-      return picked && [picked, removals, select.distinct && edit.remove(select.distinct), orderBy && edit.remove(orderBy, orderBy)];
+      const picked = orderBy
+        ? edit.rewrite(item.expression, 'FIRST_VALUE(', value, ' ', orderBy, ')')
+        : edit.rewrite(item.expression, 'MAX(', value, ')');
+      return (
+        picked && [
+          picked,
+          removals,
+          select.distinct && edit.remove(select.distinct),
+          orderBy && edit.remove(orderBy, orderBy),
+        ]
+      );
     }
 
     return {
@@ -42,13 +52,18 @@ export default defineRule({
         const { body, limit } = query;
         const top = body.type === 'Select' ? body.top : undefined;
         const at = top ?? limit;
-        if (!at || isOneOf(parent, 'TableReference', 'Cte', 'SetOperation', 'Query') || !isCorrelated(context, query)) return;
-        const isOne = integerValue(at.count) === 1 && !limit?.offset && !top?.percent && !top?.withTies && parent?.type !== 'In';
+        if (!at || isOneOf(parent, 'TableReference', 'Cte', 'SetOperation', 'Query') || !isCorrelated(context, query))
+          return;
+        const isOne =
+          integerValue(at.count) === 1 && !limit?.offset && !top?.percent && !top?.withTies && parent?.type !== 'In';
         report({
           at,
-          message: 'HANA may refuse TOP or LIMIT in a subquery that refers to the outer query. Use an aggregate such as FIRST_VALUE.',
+          message:
+            'HANA may refuse TOP or LIMIT in a subquery that refers to the outer query. Use an aggregate such as FIRST_VALUE.',
           fix: isOne && body.type === 'Select' ? firstRow(query, body, parent?.type === 'Exists') : undefined,
-          guess: query.orderBy ? 'The fix assumes that ties do not matter.' : 'With no ORDER BY any row will do, and the fix takes the greatest value.',
+          guess: query.orderBy
+            ? 'The fix assumes that ties do not matter.'
+            : 'With no ORDER BY any row will do, and the fix takes the greatest value.',
         });
       },
     };

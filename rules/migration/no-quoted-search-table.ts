@@ -3,7 +3,8 @@ import { defineRule } from '../../src/plugin';
 export default defineRule({
   meta: {
     description: "Do not quote the table in a formatted search's `$[TABLE.Field]`.",
-    reason: 'Business One looks the table up in the open form, letter for letter, before HANA sees the query. With quotes it finds none.',
+    reason:
+      'Business One looks the table up in the open form, letter for letter, before HANA sees the query. With quotes it finds none.',
     preset: 'error',
     fixes: ['safe'],
     examples: {
@@ -16,7 +17,11 @@ export default defineRule({
       const [quoted, table] = /^\$\[\s*"([^"]+)"(?=\.)/.exec(placeholder.text) ?? [];
       if (!quoted || !table) return;
       const fix = edit.replace({ start: placeholder.start + 2, end: placeholder.start + quoted.length }, table);
-      report({ at: placeholder, message: `Business One takes no quotes around the table here. Write \`$[${table}.\`.`, fix });
+      report({
+        at: placeholder,
+        message: `Business One takes no quotes around the table here. Write \`$[${table}.\`.`,
+        fix,
+      });
     },
   }),
 });

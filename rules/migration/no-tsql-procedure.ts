@@ -13,7 +13,18 @@ import { session } from './procedure/session';
 import { systemVariables } from './procedure/system-variables';
 import { variables } from './procedure/variables';
 
-const CHECKS = [batches, routines, declarations, assignments, controlFlow, cursors, systemVariables, session, commands, variables];
+const CHECKS = [
+  batches,
+  routines,
+  declarations,
+  assignments,
+  controlFlow,
+  cursors,
+  systemVariables,
+  session,
+  commands,
+  variables,
+];
 
 export default defineRule({
   meta: {
@@ -24,7 +35,12 @@ export default defineRule({
     preset: 'error',
     fixes: ['safe', 'unsafe'],
     examples: {
-      bad: [{ code: 'DECLARE @n int = 0\nWHILE @n < 3 SET @n += 1', fixed: 'DO BEGIN\nDECLARE n int := 0;\nWHILE :n < 3 DO n := :n + 1; END WHILE;\nEND;' }],
+      bad: [
+        {
+          code: 'DECLARE @n int = 0\nWHILE @n < 3 SET @n += 1',
+          fixed: 'DO BEGIN\nDECLARE n int := 0;\nWHILE :n < 3 DO n := :n + 1; END WHILE;\nEND;',
+        },
+      ],
       good: ['DO BEGIN\n  DECLARE n INT := 0;\n  WHILE :n < 3 DO n := :n + 1; END WHILE;\nEND;'],
     },
   },

@@ -18,7 +18,10 @@ export default defineRule({
     fixes: ['safe', 'unsafe'],
     examples: {
       bad: [
-        { code: "SELECT [CardName] AS 'Customer' FROM dbo.OCRD WITH (NOLOCK)", fixed: 'SELECT "CardName" AS "Customer" FROM OCRD' },
+        {
+          code: "SELECT [CardName] AS 'Customer' FROM dbo.OCRD WITH (NOLOCK)",
+          fixed: 'SELECT "CardName" AS "Customer" FROM OCRD',
+        },
         'SELECT N FROM T FOR XML AUTO',
       ],
       good: ['SELECT "CardName" AS "Customer" FROM OCRD'],

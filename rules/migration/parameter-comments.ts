@@ -35,10 +35,17 @@ export function faultyParameterComments({ sourceCode, semantic, edit }: RuleCont
     const parts = (path.match(new RegExp(NAME, 'g')) ?? []).filter((part) => !/^\W?dbo\W?$/i.test(part));
     const name = bare(parts.at(-1) ?? '');
     tables.set((alias ?? name).toUpperCase(), name);
-    return keyword + blank + parts.map((part) => (/^[[@]/.test(part) ? writeName(bare(part).toUpperCase()) : part)).join('.') + rest;
+    return (
+      keyword +
+      blank +
+      parts.map((part) => (/^[[@]/.test(part) ? writeName(bare(part).toUpperCase()) : part)).join('.') +
+      rest
+    );
   };
   const column = (whole: string, alias: string, name: string): string =>
-    tables.has(alias.toUpperCase()) ? `${alias}.${spelledColumn(semantic, tables.get(alias.toUpperCase()), name)}` : whole;
+    tables.has(alias.toUpperCase())
+      ? `${alias}.${spelledColumn(semantic, tables.get(alias.toUpperCase()), name)}`
+      : whole;
 
   return sourceCode.comments.flatMap((comment) => {
     const { text, start, end } = comment;
@@ -46,6 +53,12 @@ export function faultyParameterComments({ sourceCode, semantic, edit }: RuleCont
     if (!namesTable && !(COLUMN_COMMENT.test(text) && sourceCode.tokenAfter(comment).text.includes('[%'))) return [];
     const migrated = (namesTable ? text.replace(TABLE, table) : text).replace(COLUMN, column);
     if (migrated === text) return [];
-    return [{ comment, fix: edit.replace({ start: start + 2, end: end - 2 }, migrated.slice(2, -2)), isTsql: /\[|\bdbo\b/i.test(text) }];
+    return [
+      {
+        comment,
+        fix: edit.replace({ start: start + 2, end: end - 2 }, migrated.slice(2, -2)),
+        isTsql: /\[|\bdbo\b/i.test(text),
+      },
+    ];
   });
 }

@@ -18,7 +18,12 @@ export default defineRule({
   create: (context) => ({
     Script() {
       for (const { comment, fix, isTsql } of faultyParameterComments(context)) {
-        if (!isTsql) context.report({ at: comment, message: `Business One reads this comment as code. Write \`${fix.text.trim()}\`.`, fix });
+        if (!isTsql)
+          context.report({
+            at: comment,
+            message: `Business One reads this comment as code. Write \`${fix.text.trim()}\`.`,
+            fix,
+          });
       }
     },
     Placeholder(placeholder) {
@@ -26,7 +31,11 @@ export default defineRule({
       const right = written && spelledColumn(context.semantic, table, written);
       if (!written || !right || right === written) return;
       const start = placeholder.start + head.length;
-      context.report({ at: placeholder, message: `On HANA this field is written ${right}.`, fix: context.edit.replace({ start, end: start + written.length }, right) });
+      context.report({
+        at: placeholder,
+        message: `On HANA this field is written ${right}.`,
+        fix: context.edit.replace({ start, end: start + written.length }, right),
+      });
     },
   }),
 });

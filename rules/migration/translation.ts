@@ -1,4 +1,13 @@
-import { isTsqlCall, unparenthesized, type Edits, type Expression, type Node, type RuleContext, type Span, type SqlType } from '../../src/plugin';
+import {
+  isTsqlCall,
+  unparenthesized,
+  type Edits,
+  type Expression,
+  type Node,
+  type RuleContext,
+  type Span,
+  type SqlType,
+} from '../../src/plugin';
 
 /** What to write in place of a T-SQL expression, or what to do by hand. */
 export interface Translation {
@@ -23,15 +32,28 @@ function repeatsPendingWork({ sourceCode }: RuleContext, template: string, args:
 }
 
 /** Reports a T-SQL expression. `problem` is a sentence; what to write follows from the translation. */
-export function reportTranslation(context: RuleContext, node: Expression, at: Span, problem: string, translation: Translation): void {
+export function reportTranslation(
+  context: RuleContext,
+  node: Expression,
+  at: Span,
+  problem: string,
+  translation: Translation,
+): void {
   const { template, args = [], guess, advice, edits } = translation;
   const shown = template?.replace(/\$(\d+)/g, (_, number: string) => {
     const argument = args[Number(number) - 1];
     const text = argument && argument.end - argument.start <= 24 ? context.sourceCode.textOf(argument) : '…';
     return /[\r\n]/.test(text) ? '…' : text;
   });
-  const cure = advice ?? (shown === undefined ? 'Rewrite it by hand.' : `Write \`${shown.length > 100 ? `${shown.slice(0, 99)}…` : shown}\`.`);
-  const fix = template === undefined || repeatsPendingWork(context, template, args) ? edits : context.edit.substitute(node, template, args);
+  const cure =
+    advice ??
+    (shown === undefined
+      ? 'Rewrite it by hand.'
+      : `Write \`${shown.length > 100 ? `${shown.slice(0, 99)}…` : shown}\`.`);
+  const fix =
+    template === undefined || repeatsPendingWork(context, template, args)
+      ? edits
+      : context.edit.substitute(node, template, args);
   context.report({ at, message: `${problem} ${cure}`, fix, guess });
 }
 
@@ -42,7 +64,9 @@ export function integerValue(node: Expression | undefined): number | undefined {
     const value = integerValue(inner.operand);
     return value === undefined || inner.operator === '+' ? value : -value;
   }
-  return inner?.type === 'Literal' && inner.kind === 'number' && /^\d{1,15}$/.test(inner.value) ? Number(inner.value) : undefined;
+  return inner?.type === 'Literal' && inner.kind === 'number' && /^\d{1,15}$/.test(inner.value)
+    ? Number(inner.value)
+    : undefined;
 }
 
 export function stringValue(node: Expression | undefined): string | undefined {

@@ -22,7 +22,8 @@ export default defineRule({
       if (spelling.status !== 'known' || spelling.name === storedName(identifier)) return;
       if (quote === 'none' && !isPlainName(name, target)) return;
       const right = quoteName(spelling.name);
-      const problem = quote === 'none' ? `HANA reads \`${name}\` as ${name.toUpperCase()}` : `Quoted names are case-sensitive`;
+      const problem =
+        quote === 'none' ? `HANA reads \`${name}\` as ${name.toUpperCase()}` : `Quoted names are case-sensitive`;
       report({ at: identifier, message: `${problem}. Write ${right}.`, fix: edit.replace(identifier, right) });
     },
   }),

@@ -1,4 +1,4 @@
-import { defineRule, isPlainName, quoteName, storedName } from '../../src/plugin';
+import { defineRule, isPlainName, quoteName, storedName, type Identifier } from '../../src/plugin';
 import { declaresSharedColumn } from './shared-columns';
 
 export default defineRule({
@@ -6,41 +6,82 @@ export default defineRule({
     description: 'Quote a mixed-case name that cannot be traced to a declaration.',
     reason: `Mixed case suggests that the name was created in quotes, as Business One's user fields are, and then HANA
       does not find it without them. The linter cannot be sure, so this is a warning and its fix is unsafe. With your
-      tables in \`schema\`, \`identifier-case\` decides instead. In a T-SQL file the fix writes tables in upper case,
+      tables in \`schema\`, \`identifier-case\` decides instead. A name is left alone if the file also has it in upper
+      case, and a table if the file quotes other names. In a T-SQL file the fix writes tables in upper case,
       and quotes the columns that the file creates, so that each object comes out the same in every file.`,
     guide: '5',
     preset: 'warn',
     fixes: ['unsafe'],
     options: {
-      all: { description: 'Also report names in lower case, and declarations.', default: false, schema: { type: 'boolean' } },
+      all: {
+        description: 'Also report names in lower case, and declarations.',
+        default: false,
+        schema: { type: 'boolean' },
+      },
     },
     examples: {
       bad: [{ code: 'SELECT U_Shelf FROM OITM', fixed: 'SELECT "U_Shelf" FROM OITM' }],
       good: ['SELECT "U_Shelf" FROM OITM', 'select label from bins'],
     },
   },
-  create: ({ semantic, edit, options, target, fromTsql, report }) => ({
-    Identifier(identifier) {
-      const { quote, name, role, parent } = identifier;
-      if (quote !== 'double' && (quote !== 'none' || !isPlainName(name, target))) return;
-      const spelling = semantic.spelling(identifier);
-      if (spelling.status === 'guessed' && spelling.name !== storedName(identifier)) {
-        const likely = quoteName(spelling.name);
-        const message = `HANA looks for ${quoteName(storedName(identifier))}, but the name is most likely ${likely}.`;
-        report({ at: identifier, message, fix: edit.replace(identifier, likely), guess: 'The fix assumes so.' });
-      }
-      const upperCase = name.toUpperCase();
-      if (quote !== 'none' || name === upperCase || (!options.all && name === name.toLowerCase())) return;
-      const creates = role === 'table' && parent?.parent !== undefined && /^Create(?:Table|View|Type)$/.test(parent.parent.type) && spelling.status === 'free';
-      const declares = creates || role === 'column-definition' || role === 'column-alias';
-      const isReported = declares ? options.all || (fromTsql && declaresSharedColumn(identifier)) : spelling.status === 'unresolved' && role !== 'routine';
-      if (!isReported) return;
-      const message = `HANA reads \`${name}\` as ${upperCase}. If the name is ${quoteName(name)}, quote it.`;
-      report(
-        fromTsql && role === 'table'
-          ? { at: identifier, message, fix: edit.replace(identifier, upperCase), guess: 'The fix assumes a migrated table, whose name is in upper case.' }
-          : { at: identifier, message, fix: edit.replace(identifier, quoteName(name)), guess: 'The fix assumes this spelling.' },
-      );
-    },
-  }),
+  create({ sourceCode, semantic, edit, options, target, fromTsql, report }) {
+    let habits: { quotesMixedCase: boolean; folded: Set<string> } | undefined;
+
+    /** Whether the file shows that its author leaves this name without quotes on purpose. */
+    function isDeliberate({ name, role }: Identifier): boolean {
+      const names = sourceCode.all('Identifier');
+      habits ??= {
+        quotesMixedCase: names.some((each) => each.quote === 'double' && each.name !== each.name.toUpperCase()),
+        folded: new Set(
+          names.flatMap((each) =>
+            each.name === each.name.toUpperCase() || (each.quote === 'none' && each.role === 'column-definition')
+              ? [storedName(each)]
+              : [],
+          ),
+        ),
+      };
+      return habits.folded.has(name.toUpperCase()) || (role === 'table' && habits.quotesMixedCase);
+    }
+
+    return {
+      Identifier(identifier) {
+        const { quote, name, role, parent } = identifier;
+        if (quote !== 'double' && (quote !== 'none' || !isPlainName(name, target))) return;
+        const spelling = semantic.spelling(identifier);
+        if (spelling.status === 'guessed' && spelling.name !== storedName(identifier)) {
+          const likely = quoteName(spelling.name);
+          const message = `HANA looks for ${quoteName(storedName(identifier))}, but the name is most likely ${likely}.`;
+          report({ at: identifier, message, fix: edit.replace(identifier, likely), guess: 'The fix assumes so.' });
+        }
+        const upperCase = name.toUpperCase();
+        if (quote !== 'none' || name === upperCase || (!options.all && name === name.toLowerCase())) return;
+        const creates =
+          role === 'table' &&
+          parent?.parent !== undefined &&
+          /^Create(?:Table|View|Type)$/.test(parent.parent.type) &&
+          spelling.status === 'free';
+        const declares = creates || role === 'column-definition' || role === 'column-alias';
+        const isReported = declares
+          ? options.all || (fromTsql && declaresSharedColumn(identifier))
+          : spelling.status === 'unresolved' && role !== 'routine';
+        if (!isReported || (!fromTsql && !options.all && isDeliberate(identifier))) return;
+        const message = `HANA reads \`${name}\` as ${upperCase}. If the name is ${quoteName(name)}, quote it.`;
+        report(
+          fromTsql && role === 'table'
+            ? {
+                at: identifier,
+                message,
+                fix: edit.replace(identifier, upperCase),
+                guess: 'The fix assumes a migrated table, whose name is in upper case.',
+              }
+            : {
+                at: identifier,
+                message,
+                fix: edit.replace(identifier, quoteName(name)),
+                guess: 'The fix assumes this spelling.',
+              },
+        );
+      },
+    };
+  },
 });

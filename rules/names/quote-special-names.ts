@@ -31,18 +31,26 @@ export default defineRule({
       const spelling = semantic.spelling(identifier);
       const keepsCase = name.includes('::') || (role.startsWith('column') && name !== name.toLowerCase());
       const right = quoteName('name' in spelling ? spelling.name : keepsCase ? name : name.toUpperCase());
-      report({ at: identifier, message: `\`${name}\` ${faultOf(name, target)}. Write ${right}.`, fix: edit.replace(identifier, right) });
+      report({
+        at: identifier,
+        message: `\`${name}\` ${faultOf(name, target)}. Write ${right}.`,
+        fix: edit.replace(identifier, right),
+      });
     },
     Variable(variable) {
       const { access, sigil, key, name, start, end } = variable;
       if (access !== 'declare' || sigil !== '' || end - start !== name.length || !isReserved(key, target)) return;
       const symbol = semantic.symbolOf(variable);
       if (!symbol) return;
-      const bareUses = semantic.accessesIn(closest(variable, 'Routine', 'DoBlock', 'Script') ?? variable).filter((use) => use.symbol === symbol);
+      const bareUses = semantic
+        .accessesIn(closest(variable, 'Routine', 'DoBlock', 'Script') ?? variable)
+        .filter((use) => use.symbol === symbol);
       const quoted = quoteName(key);
       const fix = [
         ...symbol.occurrences.map((each) => edit.replace(each, each.sigil + quoted)),
-        ...bareUses.map(({ node }) => (node.type === 'ColumnReference' ? edit.replace(node.path[0] ?? node.column, quoted) : undefined)),
+        ...bareUses.map(({ node }) =>
+          node.type === 'ColumnReference' ? edit.replace(node.path[0] ?? node.column, quoted) : undefined,
+        ),
       ];
       report({ at: variable, message: `\`${name}\` ${faultOf(name, target)}. Rename it, or write ${quoted}.`, fix });
     },

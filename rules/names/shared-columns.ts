@@ -4,7 +4,16 @@ import { closest, type Identifier } from '../../src/plugin';
 export function declaresSharedColumn(identifier: Identifier): boolean {
   const { role, parent } = identifier;
   if (role === 'column-definition') {
-    const owner = closest(identifier, 'CreateTable', 'CreateView', 'CreateType', 'AlterTable', 'Routine', 'VariableDeclaration', 'FunctionCall');
+    const owner = closest(
+      identifier,
+      'CreateTable',
+      'CreateView',
+      'CreateType',
+      'AlterTable',
+      'Routine',
+      'VariableDeclaration',
+      'FunctionCall',
+    );
     if (owner?.type === 'CreateTable') return !owner.name.name.name.startsWith('#');
     return owner !== undefined && owner.type !== 'VariableDeclaration' && owner.type !== 'FunctionCall';
   }

@@ -18,7 +18,11 @@ export default defineRule({
         description: `Make it a ${store.toLowerCase()} table.`,
         edits: edit.insertBefore(table, sourceCode.keywords(`${store} `)),
       }));
-      report({ at: table, message: "This table's store is left to the server. Write `COLUMN TABLE` or `ROW TABLE`.", suggestions });
+      report({
+        at: table,
+        message: "This table's store is left to the server. Write `COLUMN TABLE` or `ROW TABLE`.",
+        suggestions,
+      });
     },
   }),
 });

@@ -7,13 +7,18 @@ export default defineRule({
     guide: '7',
     preset: 'warn',
     examples: {
-      bad: ['DO BEGIN\n  DECLARE CURSOR c FOR SELECT ID FROM BINS;\n  FOR r AS c DO\n    DELETE FROM STOCK WHERE BIN = :r.ID;\n  END FOR;\nEND'],
+      bad: [
+        'DO BEGIN\n  DECLARE CURSOR c FOR SELECT ID FROM BINS;\n  FOR r AS c DO\n    DELETE FROM STOCK WHERE BIN = :r.ID;\n  END FOR;\nEND',
+      ],
       good: ['DELETE FROM STOCK WHERE BIN IN (SELECT ID FROM BINS)'],
     },
   },
   create: ({ report }) => ({
     CursorDeclaration({ variable }) {
-      report({ at: variable, message: `The cursor \`${variable.name}\` works row by row. See whether one statement can do it for all rows.` });
+      report({
+        at: variable,
+        message: `The cursor \`${variable.name}\` works row by row. See whether one statement can do it for all rows.`,
+      });
     },
   }),
 });

@@ -4,7 +4,8 @@ import { isPlanOperator } from './plan-operators';
 export default defineRule({
   meta: {
     description: 'Do not mix plan operators with SQL queries.',
-    reason: 'HANA optimises the two apart, so a routine that mixes them gets the best of neither. Rewrite the operators as SQL.',
+    reason:
+      'HANA optimises the two apart, so a routine that mixes them gets the best of neither. Rewrite the operators as SQL.',
     guide: '7',
     preset: 'warn',
     examples: {
@@ -21,9 +22,13 @@ export default defineRule({
         if (seen.has(unit)) return;
         seen.add(unit);
         // A plain SELECT that only hands out the result is not a step of the plan.
-        const computes = (select: Select): boolean => closest(select, 'Assignment') !== undefined || select.where !== undefined || select.groupBy !== undefined;
+        const computes = (select: Select): boolean =>
+          closest(select, 'Assignment') !== undefined || select.where !== undefined || select.groupBy !== undefined;
         if (sourceCode.allIn('Select', unit).some(computes)) {
-          report({ at: call.callee, message: 'This code mixes plan operators with SQL queries, which HANA optimises apart. Use SQL throughout.' });
+          report({
+            at: call.callee,
+            message: 'This code mixes plan operators with SQL queries, which HANA optimises apart. Use SQL throughout.',
+          });
         }
       },
     };

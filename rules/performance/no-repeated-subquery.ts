@@ -4,7 +4,8 @@ import { readsLastingTable } from '../procedures/temporary-tables';
 export default defineRule({
   meta: {
     description: 'Write a subquery once.',
-    reason: 'With a name, in a CTE or a table variable, a subquery is plainly the same each time, for the optimiser and for the reader.',
+    reason:
+      'With a name, in a CTE or a table variable, a subquery is plainly the same each time, for the optimiser and for the reader.',
     guide: '7',
     preset: 'guide',
     examples: {
@@ -18,8 +19,22 @@ export default defineRule({
     let reported: Subquery | undefined;
     return {
       Subquery(subquery) {
-        if (contains(reported, subquery) || closest(subquery, 'GroupBy') || !readsLastingTable(context, subquery)) return;
-        const statement = closest(subquery, 'QueryStatement', 'Insert', 'Update', 'Delete', 'Merge', 'CreateView', 'CreateTable', 'Assignment', 'Return', 'CursorDeclaration', 'Branch');
+        if (contains(reported, subquery) || closest(subquery, 'GroupBy') || !readsLastingTable(context, subquery))
+          return;
+        const statement = closest(
+          subquery,
+          'QueryStatement',
+          'Insert',
+          'Update',
+          'Delete',
+          'Merge',
+          'CreateView',
+          'CreateTable',
+          'Assignment',
+          'Return',
+          'CursorDeclaration',
+          'Branch',
+        );
         const earlier = seen.get(statement) ?? new Map<string, Subquery>();
         seen.set(statement, earlier);
         const key = sourceCode.keyOf(subquery.query);
@@ -29,7 +44,10 @@ export default defineRule({
           return;
         }
         reported = subquery;
-        report({ at: subquery, message: `This subquery repeats that on line ${sourceCode.position(first.start).line}. Compute it once, in a CTE or a table variable.` });
+        report({
+          at: subquery,
+          message: `This subquery repeats that on line ${sourceCode.position(first.start).line}. Compute it once, in a CTE or a table variable.`,
+        });
       },
     };
   },

@@ -4,23 +4,41 @@ import { isLastingTable } from '../procedures/temporary-tables';
 export default defineRule({
   meta: {
     description: 'Do not send a whole table to the client.',
-    reason: 'A result with no filter, limit or aggregate grows with the table. Filter and sum in the database, and send what is needed.',
+    reason:
+      'A result with no filter, limit or aggregate grows with the table. Filter and sum in the database, and send what is needed.',
     guide: '7',
     preset: 'guide',
     needsWholeStatement: true,
-    examples: { bad: ['SELECT "DocNum" FROM OINV'], good: ['SELECT TOP 5 "DocNum" FROM OINV', 'SELECT SUM("DocTotal") FROM OINV'] },
+    examples: {
+      bad: ['SELECT "DocNum" FROM OINV'],
+      good: ['SELECT TOP 5 "DocNum" FROM OINV', 'SELECT SUM("DocTotal") FROM OINV'],
+    },
   },
   create({ sourceCode, semantic, report }) {
     function isUnbounded(select: Select): boolean {
       if (select.where ?? select.top ?? select.groupBy ?? select.into ?? select.distinct) return false;
-      const aggregates = sourceCode.allIn('FunctionCall', select).some((call) => AGGREGATES.has(call.name) && !call.over && closest(call, 'Select') === select);
+      const aggregates = sourceCode
+        .allIn('FunctionCall', select)
+        .some((call) => AGGREGATES.has(call.name) && !call.over && closest(call, 'Select') === select);
       const tables = leavesOf(select.from?.sources ?? []);
-      return !aggregates && tables.some((table) => table.type === 'TableReference' && table.source.type === 'ObjectName' && isLastingTable(semantic, table.source));
+      return (
+        !aggregates &&
+        tables.some(
+          (table) =>
+            table.type === 'TableReference' &&
+            table.source.type === 'ObjectName' &&
+            isLastingTable(semantic, table.source),
+        )
+      );
     }
     return {
       QueryStatement({ query }) {
         const select = query.limit ? undefined : selectsOf(query).find(isUnbounded);
-        if (select) report({ at: sourceCode.firstToken(select), message: 'This query returns every row of its table. Add a WHERE, a TOP or an aggregate.' });
+        if (select)
+          report({
+            at: sourceCode.firstToken(select),
+            message: 'This query returns every row of its table. Add a WHERE, a TOP or an aggregate.',
+          });
       },
     };
   },

@@ -3,11 +3,16 @@ import { defineRule, type Body, type Script, type Statement } from '../../src/pl
 export default defineRule({
   meta: {
     description: 'Insert many rows with one statement.',
-    reason: 'Each single INSERT is parsed, planned and logged apart. Use INSERT ... SELECT, IMPORT FROM, or a batch of the driver.',
+    reason:
+      'Each single INSERT is parsed, planned and logged apart. Use INSERT ... SELECT, IMPORT FROM, or a batch of the driver.',
     guide: '7',
     preset: 'guide',
     options: {
-      minimum: { description: 'How many single inserts in a row are reported.', default: 5, schema: { type: 'integer', minimum: 2 } },
+      minimum: {
+        description: 'How many single inserts in a row are reported.',
+        default: 5,
+        schema: { type: 'integer', minimum: 2 },
+      },
     },
     examples: {
       bad: [[1, 2, 3, 4, 5].map((id) => `INSERT INTO BINS VALUES (${id});`).join('\n')],
@@ -16,7 +21,9 @@ export default defineRule({
   },
   create({ sourceCode, options, report }) {
     const tableOf = (statement: Statement | undefined): string | undefined =>
-      statement?.type === 'Insert' && statement.source?.type === 'Values' ? sourceCode.keyOf(statement.target.source) : undefined;
+      statement?.type === 'Insert' && statement.source?.type === 'Values'
+        ? sourceCode.keyOf(statement.target.source)
+        : undefined;
 
     function check({ statements }: Script | Body): void {
       let count = 0;
@@ -25,7 +32,8 @@ export default defineRule({
         count = table === undefined ? 0 : count + 1;
         if (table === undefined || table === tableOf(statements[index + 1])) return;
         const at = sourceCode.firstToken(statements[index + 1 - count] ?? statement);
-        if (count >= options.minimum) report({ at, message: `${count} single rows go into the same table. Insert them with one statement.` });
+        if (count >= options.minimum)
+          report({ at, message: `${count} single rows go into the same table. Insert them with one statement.` });
         count = 0;
       });
     }

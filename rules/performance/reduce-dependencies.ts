@@ -1,7 +1,11 @@
 import { defineRule, isOneOf, type Assignment, type Statement } from '../../src/plugin';
 
 function isTableAssignment(statement: Statement): statement is Assignment {
-  return statement.type === 'Assignment' && statement.value.type === 'Subquery' && statement.value.start === statement.value.query.start;
+  return (
+    statement.type === 'Assignment' &&
+    statement.value.type === 'Subquery' &&
+    statement.value.start === statement.value.query.start
+  );
 }
 
 export default defineRule({
@@ -28,19 +32,34 @@ export default defineRule({
 
     return {
       Body({ statements, parent }) {
-        const sequential = parent?.type === 'Block' ? parent.clauses.find(({ name }) => name === 'SEQUENTIAL EXECUTION') : undefined;
+        const sequential =
+          parent?.type === 'Block' ? parent.clauses.find(({ name }) => name === 'SEQUENTIAL EXECUTION') : undefined;
         const queries = statements.filter(isTableAssignment);
         if (sequential) {
           if (queries.some((query, index) => index > 0 && !needs(query, queries[index - 1] ?? query))) {
-            report({ at: sequential, message: 'SEQUENTIAL EXECUTION makes independent queries run in turn. Remove it unless the order matters.' });
+            report({
+              at: sequential,
+              message:
+                'SEQUENTIAL EXECUTION makes independent queries run in turn. Remove it unless the order matters.',
+            });
           }
           return;
         }
         statements.forEach((write, index) => {
           const [before, after] = [statements[index - 1], statements[index + 1]];
-          if (!isOneOf(write, 'Insert', 'Update', 'Delete', 'Merge') || !before || !after || !isTableAssignment(before) || !isTableAssignment(after)) return;
+          if (
+            !isOneOf(write, 'Insert', 'Update', 'Delete', 'Merge') ||
+            !before ||
+            !after ||
+            !isTableAssignment(before) ||
+            !isTableAssignment(after)
+          )
+            return;
           if (needs(after, before) || needs(after, write)) return;
-          report({ at: sourceCode.firstToken(write), message: 'This write makes two independent queries run in turn. Move it below both.' });
+          report({
+            at: sourceCode.firstToken(write),
+            message: 'This write makes two independent queries run in turn. Move it below both.',
+          });
         });
       },
     };

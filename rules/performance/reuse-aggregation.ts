@@ -15,12 +15,17 @@ function isSubset(part: Set<string>, whole: Set<string>): boolean {
 export default defineRule({
   meta: {
     description: 'Compute a coarse total from a finer one that the same code has.',
-    reason: 'Sums, counts, minimums and maximums add up, so the second query can read the small result of the first, not the table again.',
+    reason:
+      'Sums, counts, minimums and maximums add up, so the second query can read the small result of the first, not the table again.',
     guide: '7',
     preset: 'guide',
     examples: {
-      bad: ['DO BEGIN\n  a = SELECT BIN, ITEM, SUM(QTY) AS QTY FROM STOCK GROUP BY BIN, ITEM;\n  b = SELECT BIN, SUM(QTY) AS QTY FROM STOCK GROUP BY BIN;\nEND'],
-      good: ['DO BEGIN\n  a = SELECT BIN, ITEM, SUM(QTY) AS QTY FROM STOCK GROUP BY BIN, ITEM;\n  b = SELECT BIN, SUM(QTY) AS QTY FROM :a GROUP BY BIN;\nEND'],
+      bad: [
+        'DO BEGIN\n  a = SELECT BIN, ITEM, SUM(QTY) AS QTY FROM STOCK GROUP BY BIN, ITEM;\n  b = SELECT BIN, SUM(QTY) AS QTY FROM STOCK GROUP BY BIN;\nEND',
+      ],
+      good: [
+        'DO BEGIN\n  a = SELECT BIN, ITEM, SUM(QTY) AS QTY FROM STOCK GROUP BY BIN, ITEM;\n  b = SELECT BIN, SUM(QTY) AS QTY FROM :a GROUP BY BIN;\nEND',
+      ],
     },
   },
   create({ sourceCode, report }) {
@@ -29,19 +34,34 @@ export default defineRule({
       Select(select) {
         const unit = closest(select, 'Routine', 'DoBlock');
         if (!unit || !select.groupBy || select.groupBy.hasSets || !select.from) return;
-        const calls = sourceCode.allIn('FunctionCall', select).filter((call) => AGGREGATES.has(call.name) && closest(call, 'Select') === select);
+        const calls = sourceCode
+          .allIn('FunctionCall', select)
+          .filter((call) => AGGREGATES.has(call.name) && closest(call, 'Select') === select);
         if (calls.length === 0 || calls.some(({ name, distinct }) => distinct || !ADDS_UP.test(name))) return;
         const rows = `${unit.start} ${sourceCode.keyOf({ start: select.from.start, end: select.groupBy.start })}`;
         const keys = (nodes: Node[]): Set<string> => new Set(nodes.map((node) => sourceCode.keyOf(node)));
-        byRows.set(rows, [...(byRows.get(rows) ?? []), { select, groups: keys(select.groupBy.items), aggregates: keys(calls) }]);
+        byRows.set(rows, [
+          ...(byRows.get(rows) ?? []),
+          { select, groups: keys(select.groupBy.items), aggregates: keys(calls) },
+        ]);
       },
       'Script:exit'() {
         for (const all of byRows.values()) {
           for (const { select, groups, aggregates } of all) {
-            const finer = all.find((other) => !other.select.having && !other.select.top && other.groups.size > groups.size && isSubset(groups, other.groups) && isSubset(aggregates, other.aggregates));
+            const finer = all.find(
+              (other) =>
+                !other.select.having &&
+                !other.select.top &&
+                other.groups.size > groups.size &&
+                isSubset(groups, other.groups) &&
+                isSubset(aggregates, other.aggregates),
+            );
             if (!finer) continue;
             const { line } = sourceCode.position(finer.select.start);
-            report({ at: select.groupBy ?? select, message: `The query on line ${line} groups the same rows more finely. Aggregate its result instead.` });
+            report({
+              at: select.groupBy ?? select,
+              message: `The query on line ${line} groups the same rows more finely. Aggregate its result instead.`,
+            });
           }
         }
       },

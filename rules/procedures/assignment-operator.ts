@@ -3,7 +3,8 @@ import { defineRule, isOneOf } from '../../src/plugin';
 export default defineRule({
   meta: {
     description: 'Assign a scalar with `:=`.',
-    reason: "Today's HANA takes `=` too. `:=` tells a scalar assignment from a comparison, and from the assignment of a table, which takes `=` only.",
+    reason:
+      "Today's HANA takes `=` too. `:=` tells a scalar assignment from a comparison, and from the assignment of a table, which takes `=` only.",
     guide: '3',
     preset: 'guide',
     fixes: ['safe'],
@@ -16,7 +17,8 @@ export default defineRule({
     Assignment({ tsql, target, operator, value }) {
       if (tsql || operator.word !== '=' || target.type !== 'Variable') return;
       const { kind } = semantic.typeOf(target);
-      const isScalar = kind === 'unknown' ? isOneOf(value, 'Literal', 'Binary', 'Case', 'Cast') : kind !== 'table' && kind !== 'other';
+      const isScalar =
+        kind === 'unknown' ? isOneOf(value, 'Literal', 'Binary', 'Case', 'Cast') : kind !== 'table' && kind !== 'other';
       if (isScalar) report({ at: operator, message: 'Assign a scalar with `:=`.', fix: edit.replace(operator, ':=') });
     },
   }),

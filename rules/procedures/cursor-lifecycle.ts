@@ -1,4 +1,15 @@
-import { closest, contains, defineRule, findAll, type CursorDeclaration, type CursorStatement, type Facts, type Flow, type Node, type VariableSymbol } from '../../src/plugin';
+import {
+  closest,
+  contains,
+  defineRule,
+  findAll,
+  type CursorDeclaration,
+  type CursorStatement,
+  type Facts,
+  type Flow,
+  type Node,
+  type VariableSymbol,
+} from '../../src/plugin';
 
 export default defineRule({
   meta: {
@@ -9,14 +20,18 @@ export default defineRule({
     preset: 'warn',
     examples: {
       bad: ['DO BEGIN\n  DECLARE n INT;\n  DECLARE CURSOR c FOR SELECT ID FROM BINS;\n  FETCH c INTO n;\nEND'],
-      good: ['DO BEGIN\n  DECLARE n INT;\n  DECLARE CURSOR c FOR SELECT ID FROM BINS;\n  OPEN c;\n  FETCH c INTO n;\n  CLOSE c;\nEND'],
+      good: [
+        'DO BEGIN\n  DECLARE n INT;\n  DECLARE CURSOR c FOR SELECT ID FROM BINS;\n  OPEN c;\n  FETCH c INTO n;\n  CLOSE c;\nEND',
+      ],
     },
   },
   create({ sourceCode, semantic, report }) {
     const openBefore = new Map<Flow, Map<Node | undefined, Facts>>();
 
     function statementsOn(cursor: VariableSymbol, verb: CursorStatement['verb']): CursorStatement[] {
-      return cursor.occurrences.flatMap(({ parent }) => (parent?.type === 'CursorStatement' && parent.verb === verb ? [parent] : []));
+      return cursor.occurrences.flatMap(({ parent }) =>
+        parent?.type === 'CursorStatement' && parent.verb === verb ? [parent] : [],
+      );
     }
 
     function mayBeOpen(cursor: VariableSymbol, fetch: CursorStatement): boolean {
@@ -24,9 +39,12 @@ export default defineRule({
       let states = openBefore.get(flow);
       if (!states) {
         const solved = flow.forward(0n, ({ node }, open) => {
-          const symbol = node?.type === 'CursorStatement' && node.verb !== 'FETCH' ? semantic.symbolOf(node.cursor) : undefined;
+          const symbol =
+            node?.type === 'CursorStatement' && node.verb !== 'FETCH' ? semantic.symbolOf(node.cursor) : undefined;
           if (!symbol) return open;
-          return node?.type === 'CursorStatement' && node.verb === 'OPEN' ? open | flow.bit(symbol) : open & ~flow.bit(symbol);
+          return node?.type === 'CursorStatement' && node.verb === 'OPEN'
+            ? open | flow.bit(symbol)
+            : open & ~flow.bit(symbol);
         });
         states = new Map([...solved].map(([{ node }, open]) => [node, open]));
         openBefore.set(flow, states);
@@ -40,15 +58,27 @@ export default defineRule({
       const [first] = fetch.into;
       const isRow = first?.type === 'Variable' && semantic.symbolOf(first)?.dataType?.name === 'ROW';
       if (wanted === undefined || !first || isRow || wanted === fetch.into.length) return;
-      report({ at: fetch, message: `The number of targets is ${fetch.into.length}, but that of the columns of \`${variable.name}\` is ${wanted}. Make them equal.` });
+      report({
+        at: fetch,
+        message: `The number of targets is ${fetch.into.length}, but that of the columns of \`${variable.name}\` is ${wanted}. Make them equal.`,
+      });
     }
 
     function checkLoops(cursor: VariableSymbol): void {
       for (const { parent } of cursor.occurrences) {
         const loop = parent?.type === 'Attribute' && parent.name === 'NOTFOUND' ? closest(parent, 'Loop') : undefined;
-        if (!parent || !loop || !contains(loop.condition, parent) || statementsOn(cursor, 'FETCH').some((fetch) => contains(loop, fetch))) continue;
+        if (
+          !parent ||
+          !loop ||
+          !contains(loop.condition, parent) ||
+          statementsOn(cursor, 'FETCH').some((fetch) => contains(loop, fetch))
+        )
+          continue;
         if (findAll(loop.body, 'Jump', 'Return', 'Signal').length > 0) continue;
-        report({ at: parent, message: `This loop never fetches from \`${cursor.name}\`, so it never ends. Add a FETCH at its end.` });
+        report({
+          at: parent,
+          message: `This loop never fetches from \`${cursor.name}\`, so it never ends. Add a FETCH at its end.`,
+        });
       }
     }
 
@@ -62,7 +92,8 @@ export default defineRule({
         }
         const [open] = statementsOn(cursor, 'OPEN');
         const closes = statementsOn(cursor, 'CLOSE').length + statementsOn(cursor, 'DEALLOCATE').length;
-        if (open && closes === 0) report({ at: open, message: `\`${cursor.name}\` is never closed. Add \`CLOSE ${cursor.name};\`.` });
+        if (open && closes === 0)
+          report({ at: open, message: `\`${cursor.name}\` is never closed. Add \`CLOSE ${cursor.name};\`.` });
         checkLoops(cursor);
       },
     };

@@ -10,7 +10,12 @@ export default defineRule({
     preset: 'warn',
     fixes: ['unsafe'],
     examples: {
-      bad: [{ code: 'CREATE PROCEDURE P AS BEGIN DROP VIEW V1; END', fixed: "CREATE PROCEDURE P AS BEGIN EXEC 'DROP VIEW V1'; END" }],
+      bad: [
+        {
+          code: 'CREATE PROCEDURE P AS BEGIN DROP VIEW V1; END',
+          fixed: "CREATE PROCEDURE P AS BEGIN EXEC 'DROP VIEW V1'; END",
+        },
+      ],
       good: ["CREATE PROCEDURE P AS BEGIN EXEC 'DROP VIEW V1'; END"],
     },
   },
@@ -18,7 +23,12 @@ export default defineRule({
     CreateTable(table) {
       // The author expects that the table may exist, and then HANA cannot compile its CREATE.
       const condition = table.parent?.parent?.type === 'Branch' ? table.parent.parent.condition : undefined;
-      if (!condition || !/^NOT EXISTS .* SYS \. (?:OBJECTS|TABLES) /.test(sourceCode.keyOf(condition)) || !closest(table, 'Routine', 'DoBlock')) return;
+      if (
+        !condition ||
+        !/^NOT EXISTS .* SYS \. (?:OBJECTS|TABLES) /.test(sourceCode.keyOf(condition)) ||
+        !closest(table, 'Routine', 'DoBlock')
+      )
+        return;
       report({
         at: table.name,
         message: `If \`${table.name.name.name}\` exists when this is compiled, the whole block fails. Create it through EXEC.`,
@@ -32,7 +42,9 @@ export default defineRule({
       if (!unit || !name || more || drop.ifExists) return;
       const before = { start: unit.start, end: drop.start };
       const created = [
-        ...[...sourceCode.allIn('CreateTable', before), ...sourceCode.allIn('CreateView', before)].map((each) => each.name),
+        ...[...sourceCode.allIn('CreateTable', before), ...sourceCode.allIn('CreateView', before)].map(
+          (each) => each.name,
+        ),
         ...sourceCode.allIn('Into', before).flatMap(({ table }) => table ?? []),
       ];
       if (created.some((each) => isSameObject(each, name))) return;
@@ -40,7 +52,9 @@ export default defineRule({
       report({
         at: drop,
         message: `If \`${name.name.name}\` does not exist when this is compiled, the whole block fails. Drop it through EXEC.`,
-        fix: isHana ? edit.rewrite(drop, 'EXEC ', { text: `'${sourceCode.textOf(drop).replaceAll("'", "''")}'` }) : undefined,
+        fix: isHana
+          ? edit.rewrite(drop, 'EXEC ', { text: `'${sourceCode.textOf(drop).replaceAll("'", "''")}'` })
+          : undefined,
         guess: 'With the fix, a wrong name shows only at run time.',
       });
     },

@@ -8,7 +8,12 @@ export default defineRule({
     preset: 'guide',
     fixes: ['safe'],
     examples: {
-      bad: [{ code: 'IF :n = 1 THEN COMMIT; ELSE IF :n = 2 THEN ROLLBACK; END IF; END IF;', fixed: 'IF :n = 1 THEN COMMIT; ELSEIF :n = 2 THEN ROLLBACK; END IF;' }],
+      bad: [
+        {
+          code: 'IF :n = 1 THEN COMMIT; ELSE IF :n = 2 THEN ROLLBACK; END IF; END IF;',
+          fixed: 'IF :n = 1 THEN COMMIT; ELSEIF :n = 2 THEN ROLLBACK; END IF;',
+        },
+      ],
       good: ['IF :n = 1 THEN COMMIT; ELSEIF :n = 2 THEN ROLLBACK; END IF;'],
     },
   },
@@ -18,7 +23,10 @@ export default defineRule({
       const [inner, more] = last?.body.statements ?? [];
       if (!endIf || last?.keyword !== 'ELSE' || more || inner?.type !== 'If' || !inner.endIf) return;
       const at = { start: last.start, end: sourceCode.firstToken(inner).end };
-      const fix = [edit.rewrite(at, 'ELSEIF'), edit.remove({ start: inner.endIf.start, end: withSemicolon(inner).end })];
+      const fix = [
+        edit.rewrite(at, 'ELSEIF'),
+        edit.remove({ start: inner.endIf.start, end: withSemicolon(inner).end }),
+      ];
       report({ at, message: 'This ELSE holds only an IF. Write `ELSEIF`.', fix });
     },
   }),

@@ -9,15 +9,25 @@ export default defineRule({
     guide: '6',
     preset: 'guide',
     examples: {
-      bad: ['DO BEGIN\n  CREATE LOCAL TEMPORARY TABLE #T AS (SELECT ID FROM BINS);\n  SELECT ID FROM #T;\n  DROP TABLE #T;\nEND'],
+      bad: [
+        'DO BEGIN\n  CREATE LOCAL TEMPORARY TABLE #T AS (SELECT ID FROM BINS);\n  SELECT ID FROM #T;\n  DROP TABLE #T;\nEND',
+      ],
       good: ['DO BEGIN\n  t = SELECT ID FROM BINS;\n  SELECT ID FROM :t;\nEND'],
     },
   },
   create: ({ sourceCode, report }) => ({
     CreateTable(table) {
       const unit = closest(table, 'Routine', 'DoBlock');
-      if (!unit || !isLocalTemporary(table) || sourceCode.allIn('Exec', unit).length + sourceCode.allIn('Call', unit).length > 0) return;
-      report({ at: table.name, message: `A table variable can take the place of \`${table.name.name.name}\`: \`t = SELECT ...\`.` });
+      if (
+        !unit ||
+        !isLocalTemporary(table) ||
+        sourceCode.allIn('Exec', unit).length + sourceCode.allIn('Call', unit).length > 0
+      )
+        return;
+      report({
+        at: table.name,
+        message: `A table variable can take the place of \`${table.name.name.name}\`: \`t = SELECT ...\`.`,
+      });
     },
   }),
 });

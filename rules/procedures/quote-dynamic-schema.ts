@@ -1,6 +1,7 @@
 import { defineRule, isOneOf, operandsOf, type Expression, type Literal } from '../../src/plugin';
 
-const BEFORE_OBJECT = /\b(?:FROM|JOIN|INTO|UPDATE|UPSERT|TABLE|VIEW|CALL|PROCEDURE|FUNCTION|SEQUENCE|TYPE|INDEX|TRIGGER|SYNONYM)\s+$/i;
+const BEFORE_OBJECT =
+  /\b(?:FROM|JOIN|INTO|UPDATE|UPSERT|TABLE|VIEW|CALL|PROCEDURE|FUNCTION|SEQUENCE|TYPE|INDEX|TRIGGER|SYNONYM)\s+$/i;
 
 function isString(node: Expression | undefined): node is Literal {
   return node?.type === 'Literal' && node.kind === 'string';
@@ -15,7 +16,12 @@ export default defineRule({
     preset: 'warn',
     fixes: ['safe', 'unsafe'],
     examples: {
-      bad: [{ code: "EXEC 'DROP VIEW ' || CURRENT_SCHEMA || '.V1';", fixed: `EXEC 'DROP VIEW "' || CURRENT_SCHEMA || '".V1';` }],
+      bad: [
+        {
+          code: "EXEC 'DROP VIEW ' || CURRENT_SCHEMA || '.V1';",
+          fixed: `EXEC 'DROP VIEW "' || CURRENT_SCHEMA || '".V1';`,
+        },
+      ],
       good: [`EXEC 'DROP VIEW "' || CURRENT_SCHEMA || '".V1';`],
     },
   },
@@ -27,13 +33,22 @@ export default defineRule({
         const [before, after] = [parts[index - 1], parts[index + 1]];
         const isCurrent = schema.type === 'FunctionCall' && /^CURRENT_(?:OBJECT_)?SCHEMA$/.test(schema.name);
         if (!isCurrent && !isOneOf(schema, 'Variable', 'ColumnReference', 'Member')) return;
-        if (!isString(before) || !isString(after) || !BEFORE_OBJECT.test(before.value) || !/^\.(?:["\w#]|$)/.test(after.value)) return;
+        if (
+          !isString(before) ||
+          !isString(after) ||
+          !BEFORE_OBJECT.test(before.value) ||
+          !/^\.(?:["\w#]|$)/.test(after.value)
+        )
+          return;
         const closing = before.end - 1;
         const opening = sourceCode.text.indexOf("'", after.start) + 1;
         report({
           at: schema,
           message: 'This schema name goes into dynamic SQL without double quotes. Put them around it.',
-          fix: [edit.replace({ start: closing, end: closing }, '"'), edit.replace({ start: opening, end: opening }, '"')],
+          fix: [
+            edit.replace({ start: closing, end: closing }, '"'),
+            edit.replace({ start: opening, end: opening }, '"'),
+          ],
           guess: isCurrent ? undefined : 'The fix assumes that the value is the exact name, without quotes.',
         });
       });

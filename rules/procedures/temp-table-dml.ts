@@ -3,7 +3,8 @@ import { defineRule, type Delete, type Update } from '../../src/plugin';
 export default defineRule({
   meta: {
     description: 'Do not update or delete rows of a temporary column table on HANA 1.',
-    reason: 'Early revisions of HANA 1 refuse both, and allow them on a temporary row table. HANA Cloud allows both, so the rule is silent there.',
+    reason:
+      'Early revisions of HANA 1 refuse both, and allow them on a temporary row table. HANA Cloud allows both, so the rule is silent there.',
     guide: '5',
     preset: 'guide',
     recommendedFor: ['hana1'],
@@ -24,7 +25,9 @@ export default defineRule({
       const { source } = statement.target;
       const table = source.type === 'ObjectName' && target !== 'cloud' ? semantic.table(source)?.definition : undefined;
       if (table?.type !== 'CreateTable' || !table.modifiers.includes('TEMPORARY')) return;
-      const store = sourceCode.tokensIn({ start: table.start, end: table.name.start }).find(({ word }) => word === 'COLUMN');
+      const store = sourceCode
+        .tokensIn({ start: table.start, end: table.name.start })
+        .find(({ word }) => word === 'COLUMN');
       if (!store) return;
       report({
         at: source,

@@ -1,4 +1,11 @@
-import { storedName, type CreateTable, type ObjectName, type RuleContext, type Semantic, type Span } from '../../src/plugin';
+import {
+  storedName,
+  type CreateTable,
+  type ObjectName,
+  type RuleContext,
+  type Semantic,
+  type Span,
+} from '../../src/plugin';
 
 export function isLocalTemporary({ modifiers, name }: CreateTable): boolean {
   return modifiers.includes('LOCAL') || name.name.name.startsWith('#');
@@ -12,9 +19,17 @@ export function isSameObject(a: ObjectName, b: ObjectName): boolean {
 export function isLastingTable(semantic: Semantic, name: ObjectName): boolean {
   const table = semantic.table(name);
   if (name.name.name.startsWith('#') || table?.name === 'DUMMY') return false;
-  return table?.definition?.type !== 'Cte' && !(table?.definition?.type === 'CreateTable' && table.definition.modifiers.includes('TEMPORARY'));
+  return (
+    table?.definition?.type !== 'Cte' &&
+    !(table?.definition?.type === 'CreateTable' && table.definition.modifiers.includes('TEMPORARY'))
+  );
 }
 
-export function readsLastingTable({ sourceCode, semantic }: Pick<RuleContext, 'sourceCode' | 'semantic'>, code: Span): boolean {
-  return sourceCode.allIn('TableReference', code).some(({ source }) => source.type === 'ObjectName' && isLastingTable(semantic, source));
+export function readsLastingTable(
+  { sourceCode, semantic }: Pick<RuleContext, 'sourceCode' | 'semantic'>,
+  code: Span,
+): boolean {
+  return sourceCode
+    .allIn('TableReference', code)
+    .some(({ source }) => source.type === 'ObjectName' && isLastingTable(semantic, source));
 }

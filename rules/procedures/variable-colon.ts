@@ -26,12 +26,20 @@ export default defineRule({
       const { parent, path } = reference;
       const { symbol } = resolution;
       // An OUT argument takes no colon, and neither does a table.
-      if (isOneOf(parent?.type === 'NamedArgument' ? parent.parent : parent, 'Call') || symbol.kind === 'cursor') return;
-      const holdsRows = symbol.occurrences.some((each) => each.parent?.type === 'TableReference') || symbol.dataType?.name === 'TABLE';
+      if (isOneOf(parent?.type === 'NamedArgument' ? parent.parent : parent, 'Call') || symbol.kind === 'cursor')
+        return;
+      const holdsRows =
+        symbol.occurrences.some((each) => each.parent?.type === 'TableReference') || symbol.dataType?.name === 'TABLE';
       if (holdsRows || (path.length > 0 && symbol.kind !== 'loop' && symbol.kind !== 'transition')) return;
-      const mayBeColumn = path.length === 0 && semantic.sourcesInScope(reference).some(({ relation }) => relation().coverage === 'unknown');
-      const other = parent?.type === 'Binary' && closest(parent, 'Filter') ? [parent.left, parent.right].find((side) => side !== reference) : undefined;
-      const facesColumn = other?.type === 'ColumnReference' && (other.path.length > 0 || other.column.quote === 'double') && semantic.column(other).kind !== 'variable';
+      const mayBeColumn = !resolution.certain;
+      const other =
+        parent?.type === 'Binary' && closest(parent, 'Filter')
+          ? [parent.left, parent.right].find((side) => side !== reference)
+          : undefined;
+      const facesColumn =
+        other?.type === 'ColumnReference' &&
+        (other.path.length > 0 || other.column.quote === 'double') &&
+        semantic.column(other).kind !== 'variable';
       if (mayBeColumn && !facesColumn) return;
       const name = (path[0] ?? reference.column).name;
       report({

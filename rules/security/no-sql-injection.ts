@@ -11,8 +11,12 @@ export default defineRule({
     preset: 'error',
     analyzerRule: 'UNCHECKED_SQL_INJECTION_SAFETY',
     examples: {
-      bad: ["CREATE PROCEDURE P (IN code NVARCHAR(15)) AS BEGIN\n  EXEC 'DELETE FROM BINS WHERE CODE = ''' || :code || '''';\nEND"],
-      good: ["CREATE PROCEDURE P (IN code NVARCHAR(15)) AS BEGIN\n  EXEC 'DELETE FROM BINS WHERE CODE = ?' USING :code;\nEND"],
+      bad: [
+        "CREATE PROCEDURE P (IN code NVARCHAR(15)) AS BEGIN\n  EXEC 'DELETE FROM BINS WHERE CODE = ''' || :code || '''';\nEND",
+      ],
+      good: [
+        "CREATE PROCEDURE P (IN code NVARCHAR(15)) AS BEGIN\n  EXEC 'DELETE FROM BINS WHERE CODE = ?' USING :code;\nEND",
+      ],
     },
   },
   create({ sourceCode, semantic, report }) {
@@ -26,7 +30,10 @@ export default defineRule({
       const source = taint.sourceIn(sql);
       if (!source) return;
       const cure = sink === 'EXEC' ? 'Bind it with USING, escape it,' : 'Escape it,';
-      report({ at: source, message: `\`${sourceCode.textOf(source)}\` brings a caller's text into ${sink} unchecked. ${cure} or test it with IS_SQL_INJECTION_SAFE.` });
+      report({
+        at: source,
+        message: `\`${sourceCode.textOf(source)}\` brings a caller's text into ${sink} unchecked. ${cure} or test it with IS_SQL_INJECTION_SAFE.`,
+      });
     }
 
     return {

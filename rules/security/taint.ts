@@ -1,4 +1,19 @@
-import { findAll, HANA_FUNCTIONS, isOneOf, operandsOf, selectsOf, unparenthesized, type DoBlock, type Expression, type Facts, type Flow, type Node, type Routine, type Semantic, type Step } from '../../src/plugin';
+import {
+  findAll,
+  HANA_FUNCTIONS,
+  isOneOf,
+  operandsOf,
+  selectsOf,
+  unparenthesized,
+  type DoBlock,
+  type Expression,
+  type Facts,
+  type Flow,
+  type Node,
+  type Routine,
+  type Semantic,
+  type Step,
+} from '../../src/plugin';
 
 const ESCAPES = /^ESCAPE_(?:SINGLE|DOUBLE)_QUOTES$/;
 
@@ -24,7 +39,9 @@ function carriers(node: Expression): readonly Expression[] {
       const escapes = ESCAPES.test(name) || (name === 'REPLACE' && isString(args[1], "'", '"'));
       // What a user's own function does to a value is not known.
       if (escapes || /^(?:BINTO|HASH_)/.test(name) || (!HANA_FUNCTIONS.has(name) && name !== 'ISNULL')) return [];
-      return name === 'MAP' ? args.filter((_, index) => index > 0 && (index % 2 === 0 || index === args.length - 1)) : args;
+      return name === 'MAP'
+        ? args.filter((_, index) => index > 0 && (index % 2 === 0 || index === args.length - 1))
+        : args;
     }
     default:
       return [];
@@ -100,7 +117,9 @@ export class Taint {
 
   /** A test of `UPPER(:name)` is a test of `name`. */
   private tested(node: Expression | undefined): Facts {
-    return node?.type === 'FunctionCall' && /^(?:UPPER|LOWER|[UL]CASE|TRIM)$/.test(node.name) ? this.tested(node.args[0]) : this.bitOf(node);
+    return node?.type === 'FunctionCall' && /^(?:UPPER|LOWER|[UL]CASE|TRIM)$/.test(node.name)
+      ? this.tested(node.args[0])
+      : this.bitOf(node);
   }
 
   private assignments(node: Node): [target: Expression | undefined, value: Expression | undefined][] {
@@ -108,7 +127,11 @@ export class Taint {
     if (node.type === 'TsqlDeclare') return node.declarations.flatMap((each) => this.assignments(each));
     if (node.type === 'VariableDeclaration') return node.variables.map((variable) => [variable, node.value]);
     const select = node.type === 'QueryStatement' ? selectsOf(node.query)[0] : undefined;
-    if (select) return select.items.map(({ assigns, expression }, index) => [assigns?.variable ?? select.into?.targets[index], expression]);
+    if (select)
+      return select.items.map(({ assigns, expression }, index) => [
+        assigns?.variable ?? select.into?.targets[index],
+        expression,
+      ]);
     return 'into' in node && Array.isArray(node.into) ? node.into.map((target) => [target, undefined]) : [];
   }
 
@@ -121,7 +144,8 @@ export class Taint {
       if (!symbol || !value) tainted &= symbol ? ~this.flow.bit(symbol) : -1n;
       else tainted = this.find(value, before) ? tainted | this.flow.bit(symbol) : tainted & ~this.flow.bit(symbol);
       // The result of a check is kept for later. What is then done with it is taken on trust.
-      for (const call of value ? findAll(value, 'FunctionCall') : []) if (call.name === 'IS_SQL_INJECTION_SAFE') tainted &= ~this.tested(call.args[0]);
+      for (const call of value ? findAll(value, 'FunctionCall') : [])
+        if (call.name === 'IS_SQL_INJECTION_SAFE') tainted &= ~this.tested(call.args[0]);
     }
     return tainted;
   }

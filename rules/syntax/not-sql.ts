@@ -14,7 +14,10 @@ export default defineRule({
   create: ({ sourceCode, report }) => ({
     Script(script) {
       if (sourceCode.unread !== 'xs-classic') return;
-      report({ at: sourceCode.firstToken(script), message: 'This is an XS classic property file, not SQL, so it was not checked. Add it to `ignorePatterns`.' });
+      report({
+        at: sourceCode.firstToken(script),
+        message: 'This is an XS classic property file, not SQL, so it was not checked. Add it to `ignorePatterns`.',
+      });
     },
   }),
 });

@@ -20,7 +20,9 @@ function hasOnePlace(sourceCode: SourceCode, statement: If): boolean {
   if (mayLendBranch && outer.parent?.type === 'If' && lastBranch(outer.parent) === outer) return false;
   const [only, second] = lastBranch(statement)?.body.statements ?? [];
   if (second) return false;
-  return only?.type !== 'If' || (only.endIf !== undefined && followsElse(sourceCode, only)) || hasOnePlace(sourceCode, only);
+  return (
+    only?.type !== 'If' || (only.endIf !== undefined && followsElse(sourceCode, only)) || hasOnePlace(sourceCode, only)
+  );
 }
 
 export default defineRule({
@@ -33,7 +35,12 @@ export default defineRule({
     fixes: ['safe', 'unsafe'],
     needsWholeStatement: true,
     examples: {
-      bad: [{ code: 'DO BEGIN\n  IF 1 = 1 THEN\n    COMMIT;\nEND', fixed: 'DO BEGIN\n  IF 1 = 1 THEN\n    COMMIT;\n  END IF;\nEND' }],
+      bad: [
+        {
+          code: 'DO BEGIN\n  IF 1 = 1 THEN\n    COMMIT;\nEND',
+          fixed: 'DO BEGIN\n  IF 1 = 1 THEN\n    COMMIT;\n  END IF;\nEND',
+        },
+      ],
       good: ['DO BEGIN\n  IF 1 = 1 THEN\n    COMMIT;\n  END IF;\nEND'],
     },
   },
@@ -48,7 +55,8 @@ export default defineRule({
 
     /** The last piece of code that the indentation shows to be inside the IF. */
     function endByIndentation(statement: If): Span {
-      const isOutside = (node: Span, limit: number): boolean => sourceCode.firstToken(node).startsLine && depth(node) <= limit;
+      const isOutside = (node: Span, limit: number): boolean =>
+        sourceCode.firstToken(node).startsLine && depth(node) <= limit;
       const foreign = statement.branches.findIndex((branch) => isOutside(branch, depth(statement) - 1));
       const { body } = (foreign > 0 ? statement.branches[foreign - 1] : lastBranch(statement)) ?? { body: undefined };
       const [first, ...rest] = body?.statements ?? [];
@@ -59,19 +67,28 @@ export default defineRule({
 
     return {
       If(unclosed) {
-        if (unclosed.endIf || sourceCode.hasSyntaxProblem({ start: unclosed.start, end: sourceCode.tokenAfter(unclosed).start })) return;
+        if (
+          unclosed.endIf ||
+          sourceCode.hasSyntaxProblem({ start: unclosed.start, end: sourceCode.tokenAfter(unclosed).start })
+        )
+          return;
         const certain = hasOnePlace(sourceCode, unclosed);
         const statement = culprit(unclosed);
         const last = endByIndentation(statement);
         const endIf = sourceCode.keywords('END IF;');
         const next = sourceCode.tokenAfter(last);
         const onOwnLine = next.startsLine || (next.kind === 'eof' && /[\r\n]/.test(sourceCode.textOf(statement)));
-        const hint = innerIfs(statement).some((inner) => followsElse(sourceCode, inner)) ? ' `ELSE IF` opens a second IF; `ELSEIF` does not.' : '';
+        const hint = innerIfs(statement).some((inner) => followsElse(sourceCode, inner))
+          ? ' `ELSE IF` opens a second IF; `ELSEIF` does not.'
+          : '';
         report({
           at: sourceCode.firstToken(statement),
           message: `This IF has no \`END IF\`.${hint}`,
           fix: onOwnLine
-            ? edit.insertAfter(sourceCode.afterTrailingComments(last), `\n${sourceCode.indentAt(statement.start)}${endIf}`)
+            ? edit.insertAfter(
+                sourceCode.afterTrailingComments(last),
+                `\n${sourceCode.indentAt(statement.start)}${endIf}`,
+              )
             : edit.insertAfter(last, ` ${endIf}`),
           guess: certain ? undefined : 'The fix goes by the indentation.',
         });

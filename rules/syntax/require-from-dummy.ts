@@ -26,7 +26,9 @@ export default defineRule({
       const lostItsTable = select.items.some(({ expression }) => expression.type === 'Star');
       report({
         at: sourceCode.firstToken(select),
-        message: lostItsTable ? 'This SELECT has no table. Add a FROM clause.' : 'This SELECT has no table. Add `FROM DUMMY`.',
+        message: lostItsTable
+          ? 'This SELECT has no table. Add a FROM clause.'
+          : 'This SELECT has no table. Add `FROM DUMMY`.',
         fix: lostItsTable ? undefined : edit.insertAfter(last, sourceCode.keywords(' FROM DUMMY')),
       });
     },

@@ -4,7 +4,12 @@ import type { Listeners, RuleContext, SourceCode, Statement } from '../../src/pl
 export function lacksSemicolon(sourceCode: SourceCode, statement: Statement): boolean {
   if (statement.semicolon) return false;
   switch (statement.type) {
-    case 'Directive': case 'InvalidStatement': case 'TsqlCommand': case 'TsqlIf': case 'TsqlWhile': case 'TsqlTry':
+    case 'Directive':
+    case 'InvalidStatement':
+    case 'TsqlCommand':
+    case 'TsqlIf':
+    case 'TsqlWhile':
+    case 'TsqlTry':
       return false;
     case 'If':
       return statement.endIf !== undefined;
@@ -12,7 +17,11 @@ export function lacksSemicolon(sourceCode: SourceCode, statement: Statement): bo
       if (statement.tsql) return false;
   }
   const next = sourceCode.tokenAfter(statement);
-  if (next.kind === 'placeholder' || (statement.type === 'ExpressionStatement' && statement.expression.type === 'Placeholder')) return false;
+  if (
+    next.kind === 'placeholder' ||
+    (statement.type === 'ExpressionStatement' && statement.expression.type === 'Placeholder')
+  )
+    return false;
   return !sourceCode.hasSyntaxProblem({ start: statement.end - 1, end: next.start });
 }
 
@@ -22,7 +31,11 @@ export function semicolonsInBlocks({ sourceCode, edit, report }: RuleContext): L
     for (const statement of statements) {
       if (!lacksSemicolon(sourceCode, statement)) continue;
       const at = sourceCode.lastToken(statement);
-      report({ at, message: 'Expected `;` here. Every statement in SQLScript ends with one.', fix: edit.insertAfter(at, ';') });
+      report({
+        at,
+        message: 'Expected `;` here. Every statement in SQLScript ends with one.',
+        fix: edit.insertAfter(at, ';'),
+      });
     }
   };
   return {

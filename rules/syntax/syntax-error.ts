@@ -10,7 +10,10 @@ export default defineRule({
     fixes: ['safe'],
     needsWholeStatement: true,
     examples: {
-      bad: ['SELECT A,, B FROM T', { code: 'DO BEGIN SELECT 1 FROM DUMMY END', fixed: 'DO BEGIN SELECT 1 FROM DUMMY; END' }],
+      bad: [
+        'SELECT A,, B FROM T',
+        { code: 'DO BEGIN SELECT 1 FROM DUMMY END', fixed: 'DO BEGIN SELECT 1 FROM DUMMY; END' },
+      ],
       good: ['SELECT A, B FROM T'],
     },
   },
@@ -18,7 +21,8 @@ export default defineRule({
     return {
       ...(context.fromTsql ? {} : semicolonsInBlocks(context)),
       Script() {
-        for (const problem of context.sourceCode.syntaxProblems) context.report({ at: problem, message: problem.message });
+        for (const problem of context.sourceCode.syntaxProblems)
+          context.report({ at: problem, message: problem.message });
       },
     };
   },

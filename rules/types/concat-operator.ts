@@ -1,4 +1,13 @@
-import { defineRule, isNumeric, isTextLiteral, operandsOf, unparenthesized, type Binary, type Expression, type Node } from '../../src/plugin';
+import {
+  defineRule,
+  isNumeric,
+  isTextLiteral,
+  operandsOf,
+  unparenthesized,
+  type Binary,
+  type Expression,
+  type Node,
+} from '../../src/plugin';
 
 function isPlus(node: Node | undefined): node is Binary & { operator: '+' } {
   return node?.type === 'Binary' && node.operator === '+';
@@ -7,7 +16,10 @@ function isPlus(node: Node | undefined): node is Binary & { operator: '+' } {
 /** Whether a string is a number, or falls back to one, so that adding it makes sense too. */
 function isNumberInQuotes(operand: Expression): boolean {
   const node = unparenthesized(operand);
-  if (node.type === 'Case') return [...node.branches.map(({ result }) => result), node.otherwise].some((each) => each && isNumberInQuotes(each));
+  if (node.type === 'Case')
+    return [...node.branches.map(({ result }) => result), node.otherwise].some(
+      (each) => each && isNumberInQuotes(each),
+    );
   if (node.type === 'FunctionCall') return /^(?:IFNULL|COALESCE)$/.test(node.name) && node.args.some(isNumberInQuotes);
   return node.type === 'Literal' && node.kind === 'string' && !isTextLiteral(node);
 }
@@ -30,7 +42,8 @@ export default defineRule({
 
     function meaningOf(plus: Binary): 'concat' | 'likely' | undefined {
       const meaning = semantic.plusMeaning(plus);
-      const isEitherWay = meaning === 'likely' || (meaning === 'concat' && isNumberInQuotes(plus.left) && isNumberInQuotes(plus.right));
+      const isEitherWay =
+        meaning === 'likely' || (meaning === 'concat' && isNumberInQuotes(plus.left) && isNumberInQuotes(plus.right));
       if (isEitherWay) return fromTsql ? 'likely' : undefined;
       return meaning === 'concat' ? meaning : undefined;
     }
@@ -54,7 +67,11 @@ export default defineRule({
         const { kind, guessed } = semantic.typeOf(sign.operand);
         if (sign.operator !== '+' || kind !== 'string' || (guessed && !fromTsql)) return;
         const at = { start: sign.start, end: sign.operand.start };
-        report({ at, message: 'HANA takes this `+` for a sign, and the string for a number. Remove it.', fix: edit.rewrite(at) });
+        report({
+          at,
+          message: 'HANA takes this `+` for a sign, and the string for a number. Remove it.',
+          fix: edit.rewrite(at),
+        });
       },
       Binary(plus) {
         const meaning = isPlus(plus) && !handled.has(plus) ? meaningOf(plus) : undefined;
@@ -62,13 +79,24 @@ export default defineRule({
         const operators = operatorsOf(plus);
         // `a + b - c` would become `a || b - c`, which groups the other way.
         const regroups = plus.parent?.type === 'Binary' && /^[-+&|^]$/.test(plus.parent.operator);
-        const mixesTypes = operators.some(({ left, right }) => [left, right].some((side) => isNumeric(semantic.typeOf(side)) && !semantic.typeOf(side).guessed));
-        const onlyBlanks = operandsOf(plus, '+').every((side) => !isTextLiteral(side) || (side.type === 'Literal' && side.value.trim() === ''));
+        const mixesTypes = operators.some(({ left, right }) =>
+          [left, right].some((side) => isNumeric(semantic.typeOf(side)) && !semantic.typeOf(side).guessed),
+        );
+        const onlyBlanks = operandsOf(plus, '+').every(
+          (side) => !isTextLiteral(side) || (side.type === 'Literal' && side.value.trim() === ''),
+        );
         report({
-          at: operators.reduce((first, each) => (each.operatorSpan.start < first.operatorSpan.start ? each : first)).operatorSpan,
+          at: operators.reduce((first, each) => (each.operatorSpan.start < first.operatorSpan.start ? each : first))
+            .operatorSpan,
           message: '`+` only adds numbers in HANA. Join strings with `||`.',
-          fix: [operators.map(({ operatorSpan }) => edit.replace(operatorSpan, '||')), regroups ? [edit.insertBefore(plus, '('), edit.insertAfter(plus, ')')] : []],
-          guess: meaning === 'likely' || (mixesTypes && onlyBlanks) ? 'The fix assumes that no number is being added.' : undefined,
+          fix: [
+            operators.map(({ operatorSpan }) => edit.replace(operatorSpan, '||')),
+            regroups ? [edit.insertBefore(plus, '('), edit.insertAfter(plus, ')')] : [],
+          ],
+          guess:
+            meaning === 'likely' || (mixesTypes && onlyBlanks)
+              ? 'The fix assumes that no number is being added.'
+              : undefined,
         });
       },
     };

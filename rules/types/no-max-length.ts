@@ -1,4 +1,4 @@
-import { defineRule, type Binary } from '../../src/plugin';
+import { defineRule } from '../../src/plugin';
 
 export default defineRule({
   meta: {
@@ -9,10 +9,19 @@ export default defineRule({
     preset: 'error',
     fixes: ['safe'],
     options: {
-      length: { description: 'The length that the fix writes.', default: 5000, schema: { type: 'integer', minimum: 1, maximum: 5000 } },
+      length: {
+        description: 'The length that the fix writes.',
+        default: 5000,
+        schema: { type: 'integer', minimum: 1, maximum: 5000 },
+      },
     },
     examples: {
-      bad: [{ code: 'CREATE TABLE T (A NVARCHAR(max), B VARBINARY(max))', fixed: 'CREATE TABLE T (A NVARCHAR(5000), B BLOB)' }],
+      bad: [
+        {
+          code: 'CREATE TABLE T (A NVARCHAR(max), B VARBINARY(max))',
+          fixed: 'CREATE TABLE T (A NVARCHAR(5000), B BLOB)',
+        },
+      ],
       good: ['CREATE TABLE T (A NVARCHAR(5000))'],
     },
   },

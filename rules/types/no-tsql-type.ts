@@ -9,7 +9,10 @@ export default defineRule({
     preset: 'error',
     fixes: ['safe'],
     examples: {
-      bad: [{ code: 'CREATE TABLE T (A bit, B money)', fixed: 'CREATE TABLE T (A TINYINT, B DECIMAL(19,4))' }, 'CREATE TABLE T (A xml)'],
+      bad: [
+        { code: 'CREATE TABLE T (A bit, B money)', fixed: 'CREATE TABLE T (A TINYINT, B DECIMAL(19,4))' },
+        'CREATE TABLE T (A xml)',
+      ],
       good: ['CREATE TABLE T (A TINYINT, B DECIMAL(19,4))'],
     },
   },
@@ -22,8 +25,16 @@ export default defineRule({
       const operand = name === 'BIT' && parent?.type === 'Cast' ? parent.operand : undefined;
       // A cast to bit turns every number but 0 into 1.
       const narrows = operand && !(operand.type === 'Literal' && /^[01]$/.test(operand.value));
-      const truth = operand?.type === 'Literal' && operand.kind === 'string' ? ['false', 'true'].indexOf(operand.value.toLowerCase()) : -1;
-      const conversion = !operand || !narrows ? [] : truth >= 0 ? edit.replace(operand, String(truth)) : edit.rewrite(operand, 'SIGN(ABS(', operand, '))');
+      const truth =
+        operand?.type === 'Literal' && operand.kind === 'string'
+          ? ['false', 'true'].indexOf(operand.value.toLowerCase())
+          : -1;
+      const conversion =
+        !operand || !narrows
+          ? []
+          : truth >= 0
+            ? edit.replace(operand, String(truth))
+            : edit.rewrite(operand, 'SIGN(ABS(', operand, '))');
       report({
         at: type,
         message: `HANA has no type \`${name.toLowerCase()}${name === 'TIME' ? '(n)' : ''}\`. ${hana ? `Write \`${hana}\`.` : advice}`,

@@ -7,13 +7,20 @@ export default defineRule({
     guide: '2',
     preset: 'warn',
     fixes: ['safe'],
-    examples: { bad: [{ code: "SELECT n'text' FROM DUMMY", fixed: "SELECT N'text' FROM DUMMY" }], good: ["SELECT N'text' FROM DUMMY"] },
+    examples: {
+      bad: [{ code: "SELECT n'text' FROM DUMMY", fixed: "SELECT N'text' FROM DUMMY" }],
+      good: ["SELECT N'text' FROM DUMMY"],
+    },
   },
   create: ({ sourceCode, edit, report }) => ({
     Literal(literal) {
       const { kind, start } = literal;
       if (kind !== 'string' || sourceCode.text[start] !== 'n') return;
-      report({ at: literal, message: 'Write the Unicode prefix as `N`.', fix: edit.replace({ start, end: start + 1 }, 'N') });
+      report({
+        at: literal,
+        message: 'Write the Unicode prefix as `N`.',
+        fix: edit.replace({ start, end: start + 1 }, 'N'),
+      });
     },
   }),
 });

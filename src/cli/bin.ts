@@ -25,6 +25,12 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 // Setting the code, where exit() would cut it short, lets a large report drain through a pipe.
-void main(process.argv.slice(2), { cwd: process.cwd(), env: process.env, readInput, out: process.stdout, err: process.stderr }).then((code) => {
+void main(process.argv.slice(2), {
+  cwd: process.cwd(),
+  env: process.env,
+  readInput,
+  out: process.stdout,
+  err: process.stderr,
+}).then((code) => {
   process.exitCode ??= code;
 });

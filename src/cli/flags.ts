@@ -22,6 +22,9 @@ export interface Flags {
   maxWarnings?: number;
   stdin?: boolean;
   stdinFilename?: string;
+  baseline?: string;
+  updateBaseline?: boolean;
+  pruneBaseline?: boolean;
   init?: boolean;
   listRules?: boolean;
   explain?: string;
@@ -56,7 +59,11 @@ export function command(): Command {
     .option('-c, --config <file>', 'use this config in place of the nearest one')
     .addOption(new Option('--preset <name>', 'the rules to start from').choices(PRESETS))
     .addOption(new Option('--target <release>', 'the HANA release (default: hana2)').choices(TARGETS))
-    .option('--schema <glob>', 'DDL, HDI or CSV files that define your tables; may be repeated', (glob, previous: string[] = []) => [...previous, glob])
+    .option(
+      '--schema <glob>',
+      'DDL, HDI or CSV files that define your tables; may be repeated',
+      (glob, previous?: string[]) => [...(previous ?? []), glob],
+    )
     .option('--rule <id:level>', 'set a rule to off, warn or error; may be repeated', addRule)
     .optionsGroup('Input:')
     .option('--encoding <name>', 'the code page of files that are neither UTF-8 nor UTF-16')
@@ -69,6 +76,10 @@ export function command(): Command {
     .option('--max-warnings <count>', 'exit with 1 if there are more warnings', wholeNumber(-1))
     .option('--color', 'use colour even when not on a terminal')
     .option('--no-color', 'never use colour')
+    .optionsGroup('Legacy code:')
+    .option('--baseline <file>', 'leave out the findings that this file accepts')
+    .addOption(new Option('--update-baseline', "accept today's findings").conflicts(['pruneBaseline', 'diff']))
+    .addOption(new Option('--prune-baseline', 'drop accepted findings that are gone, and accept no new ones').conflicts('diff'))
     .optionsGroup('Other tasks:')
     .option('--init', 'write a config for the current folder')
     .option('--list-rules', 'list the rules')

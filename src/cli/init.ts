@@ -30,7 +30,12 @@ function sourceOf(file: string): SourceCode[] {
 function isDdl(source: SourceCode): boolean {
   const { statements } = source.root;
   const definesTable = statements.some((each) => each.type === 'CreateTable' && !each.modifiers.includes('TEMPORARY'));
-  return definesTable && source.syntaxProblems.length === 0 && !statements.some(({ type }) => type === 'QueryStatement') && !holdsTsql(source);
+  return (
+    definesTable &&
+    source.syntaxProblems.length === 0 &&
+    !statements.some(({ type }) => type === 'QueryStatement') &&
+    !holdsTsql(source)
+  );
 }
 
 function schemaLocation(cwd: string): string {
@@ -45,8 +50,14 @@ export function init(cwd: string, target: Target | undefined): string[] {
   if (existing) throw new UserError(`${existing} is a config already. Remove it first to start anew.`);
   const hdi = HDI_DEFINITIONS.filter((extension) => expandGlob(`**/*.${extension}`, cwd).length > 0);
   const isHdi = hdi.length > 0 || expandGlob('**/{.hdiconfig,*.hdbprocedure,*.hdbfunction}', cwd).length > 0;
-  const scripts = expandGlob('**/*.sql', cwd).slice(0, SAMPLE_SIZE).flatMap((file) => sourceOf(file).map((source) => ({ file, source })));
-  const isBusinessOne = scripts.some(({ source }) => source.all('Identifier').some(({ role, name }) => role === 'table' && BUSINESS_ONE.tables(name.toUpperCase()).length > 0));
+  const scripts = expandGlob('**/*.sql', cwd)
+    .slice(0, SAMPLE_SIZE)
+    .flatMap((file) => sourceOf(file).map((source) => ({ file, source })));
+  const isBusinessOne = scripts.some(({ source }) =>
+    source
+      .all('Identifier')
+      .some(({ role, name }) => role === 'table' && BUSINESS_ONE.tables(name.toUpperCase()).length > 0),
+  );
   const ddl = scripts.filter(({ source }) => isDdl(source)).map(({ file }) => relativePath(cwd, file));
   const listed = ddl.length > MAX_LISTED ? ddl.map((file) => path.posix.join(path.posix.dirname(file), '*.sql')) : ddl;
   const schema = [...hdi.map((extension) => `**/*.${extension}`), ...new Set(listed)];
@@ -59,9 +70,11 @@ export function init(cwd: string, target: Target | undefined): string[] {
   writeFileSync(path.join(cwd, '.sqllintrc.json'), `${JSON.stringify(config, null, 2)}\n`, { flag: 'wx' });
   return [
     'Wrote .sqllintrc.json.',
-    isBusinessOne && 'Found Business One tables. Their standard columns are known; add a CSV export as "schema" for your own fields.',
+    isBusinessOne &&
+      'Found Business One tables. Their standard columns are known; add a CSV export as "schema" for your own fields.',
     isHdi && !target && 'Found HDI artifacts. If they are deployed to HANA Cloud, set "target" to "cloud".',
     schema.length > 0 && `Tables are read from ${schema.join(', ')}.`,
-    scripts.some(({ source }) => holdsTsql(source)) && 'Found T-SQL. See what a migration would change with: sqllint --diff --fix-unsafe',
+    scripts.some(({ source }) => holdsTsql(source)) &&
+      'Found T-SQL. See what a migration would change with: sqllint --diff --fix-unsafe',
   ].filter((line) => line !== false);
 }

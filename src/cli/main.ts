@@ -5,8 +5,10 @@ import { causeOf, UserError } from '../files/user-error';
 import { plural, printable, totals } from '../report/text';
 import { lintWith } from '../run/api';
 import { Linter } from '../run/linter';
+import { Baseline } from './baseline';
 import { command, lintOptionsOf, type Flags } from './flags';
-import { findFormatter, writeReport } from './output';
+import { findFormatter, writeFile, writeReport } from './output';
+import { progressOn } from './progress';
 import { otherTask } from './tasks';
 import type { Terminal } from './terminal';
 
@@ -19,23 +21,51 @@ async function lintInput(linter: Linter, flags: Flags, terminal: Terminal): Prom
   };
   const ignored = flags.stdinFilename !== undefined && (await linter.isIgnored(file));
   const results = ignored ? [] : [await linter.lintBytes(() => bytes, file, flags.diff ? undefined : keep)];
-  const isFilter = !flags.diff && (flags.fix ?? flags.fixUnsafe) && (flags.format === 'stylish' || flags.outputFile !== undefined);
+  const isFilter =
+    !flags.diff && (flags.fix ?? flags.fixUnsafe) && (flags.format === 'stylish' || flags.outputFile !== undefined);
   if (isFilter) terminal.out.write(bytes);
   return results;
 }
 
+function openBaseline({ baseline, updateBaseline = false, pruneBaseline }: Flags, cwd: string): Baseline | undefined {
+  if (baseline !== undefined) return new Baseline(path.resolve(cwd, baseline), updateBaseline);
+  if (updateBaseline || pruneBaseline) throw new UserError('Name the file with --baseline, such as --baseline sqllint-baseline.json.');
+  return undefined;
+}
+
+function withBaseline(baseline: Baseline, all: LintResult[], flags: Flags, notify: (notice: string) => unknown): LintResult[] {
+  if (flags.updateBaseline ?? flags.pruneBaseline) {
+    baseline.update(all, !flags.updateBaseline);
+    writeFile(baseline.file, baseline.toString());
+    notify(`Wrote ${baseline.file}.`);
+  }
+  const { results, stale } = baseline.filter(all);
+  if (stale > 0) notify(`The baseline accepts ${plural(stale, 'finding')} that no longer occur${stale === 1 ? 's' : ''}. Drop them with --prune-baseline.`);
+  return results;
+}
+
 function errorsOnly(result: LintResult): LintResult {
-  return { ...toResult(result.filePath, result.messages.filter(({ severity }) => severity === 2), result), source: result.source };
+  return {
+    ...toResult(
+      result.filePath,
+      result.messages.filter(({ severity }) => severity === 2),
+      result,
+    ),
+    source: result.source,
+  };
 }
 
 async function run(args: readonly string[], terminal: Terminal): Promise<number> {
   const { cwd, out, err } = terminal;
   const notify = (notice: string): unknown => err.write(`sqllint: ${printable(notice)}\n`);
-  const program = command().configureOutput({ writeOut: (text) => out.write(text), writeErr: (text) => err.write(text) });
+  const program = command().configureOutput({
+    writeOut: (text) => out.write(text),
+    writeErr: (text) => err.write(text),
+  });
   const flags = program.parse(args, { from: 'user' }).opts<Flags>();
   flags.stdin ||= flags.stdinFilename !== undefined;
   if (flags.stdin && program.args.length > 0) throw new UserError('Give either --stdin or paths, not both.');
-  const options = { ...lintOptionsOf(flags), cwd, write: !flags.diff, onNotice: notify };
+  const options = { ...lintOptionsOf(flags), cwd, write: !flags.diff, onNotice: notify, onProgress: progressOn(err) };
   const linter = new Linter(options);
   const answer = await otherTask(linter, flags);
   if (answer !== undefined) {
@@ -44,7 +74,9 @@ async function run(args: readonly string[], terminal: Terminal): Promise<number>
   }
 
   const formatter = await findFormatter(flags.format, linter);
-  const results = flags.stdin ? await lintInput(linter, flags, terminal) : await lintWith(linter, program.args, options);
+  const baseline = openBaseline(flags, cwd);
+  const all = flags.stdin ? await lintInput(linter, flags, terminal) : await lintWith(linter, program.args, options);
+  const results = baseline ? withBaseline(baseline, all, flags, notify) : all;
   await writeReport(flags.quiet ? results.map(errorsOnly) : results, formatter, linter, flags, terminal);
   const fixed = results.filter(({ output }) => output !== undefined).length;
   if (fixed > 0 && !flags.stdin) notify(`${flags.diff ? 'Would fix' : 'Fixed'} ${plural(fixed, 'file')}.`);

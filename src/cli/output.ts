@@ -45,7 +45,13 @@ export function writeFile(file: string, content: string): void {
 }
 
 /** Writes the diffs and the report. Standard output holds one thing only, so that it can be piped. */
-export async function writeReport(results: readonly LintResult[], formatter: Formatter, linter: Linter, flags: Flags, terminal: Terminal): Promise<void> {
+export async function writeReport(
+  results: readonly LintResult[],
+  formatter: Formatter,
+  linter: Linter,
+  flags: Flags,
+  terminal: Terminal,
+): Promise<void> {
   const { cwd, out, err } = terminal;
   const printsFixedText = flags.stdin && !flags.diff && (flags.fix ?? flags.fixUnsafe);
   const printsDiff = flags.diff && (flags.format === 'stylish' || flags.outputFile !== undefined);
@@ -61,7 +67,10 @@ export async function writeReport(results: readonly LintResult[], formatter: For
   const context = { cwd, color, version: ownVersion(), rules: await knownRules(linter) };
   let report: string;
   try {
-    report = formatter(flags.diff ? results : results.map((result) => ({ ...result, output: flags.stdin ? result.output : undefined })), context);
+    report = formatter(
+      flags.diff ? results : results.map((result) => ({ ...result, output: flags.stdin ? result.output : undefined })),
+      context,
+    );
   } catch (error) {
     throw new UserError(`The format \`${flags.format}\` failed: ${causeOf(error)}.`);
   }

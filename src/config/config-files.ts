@@ -6,8 +6,17 @@ import { causeOf, UserError } from '../files/user-error';
 import { load } from '../packages/load';
 
 const NAMES = [
-  '.sqllintrc', '.sqllintrc.json', '.sqllintrc.yaml', '.sqllintrc.yml', '.sqllintrc.js', '.sqllintrc.cjs', '.sqllintrc.mjs',
-  'sqllint.config.js', 'sqllint.config.cjs', 'sqllint.config.mjs', 'package.json',
+  '.sqllintrc',
+  '.sqllintrc.json',
+  '.sqllintrc.yaml',
+  '.sqllintrc.yml',
+  '.sqllintrc.js',
+  '.sqllintrc.cjs',
+  '.sqllintrc.mjs',
+  'sqllint.config.js',
+  'sqllint.config.cjs',
+  'sqllint.config.mjs',
+  'package.json',
 ];
 
 function hasConfigKey(packageFile: string): boolean {
@@ -28,7 +37,9 @@ export function configFileIn(folder: string): string | undefined {
   } catch {
     return undefined;
   }
-  const name = NAMES.find((each) => entries.has(each) && (each !== 'package.json' || hasConfigKey(path.join(folder, each))));
+  const name = NAMES.find(
+    (each) => entries.has(each) && (each !== 'package.json' || hasConfigKey(path.join(folder, each))),
+  );
   return name && path.join(folder, name);
 }
 
@@ -38,7 +49,10 @@ export async function readConfigFile(file: string): Promise<unknown> {
   if (text.trim() === '') return {};
   const { cosmiconfig, defaultLoaders } = load('cosmiconfig');
   // cosmiconfig reads UTF-8 only, and PowerShell writes UTF-16.
-  const decoded = (loader: Loader): Loader => (): unknown => loader(file, text);
+  const decoded =
+    (loader: Loader): Loader =>
+    (): unknown =>
+      loader(file, text);
   const yaml = decoded(defaultLoaders['.yaml']);
   const json: Loader = (): unknown => {
     try {
@@ -48,7 +62,10 @@ export async function readConfigFile(file: string): Promise<unknown> {
     }
   };
   try {
-    const explorer = cosmiconfig('sqllint', { cache: false, loaders: { '.json': json, '.yaml': yaml, '.yml': yaml, noExt: yaml } });
+    const explorer = cosmiconfig('sqllint', {
+      cache: false,
+      loaders: { '.json': json, '.yaml': yaml, '.yml': yaml, noExt: yaml },
+    });
     return ((await explorer.load(file))?.config as unknown) ?? {};
   } catch (error) {
     throw new UserError(`Cannot read ${file}: ${causeOf(error).replace(/^\w+ Error in .*\n/, '')}.`);

@@ -26,12 +26,16 @@ export class Layers {
   }
 
   async addFile(file: string, chain: readonly string[] = []): Promise<void> {
-    await this.add({ config: checkConfig(file, await readConfigFile(file)), folder: path.dirname(file), origin: file }, chain);
+    await this.add(
+      { config: checkConfig(file, await readConfigFile(file)), folder: path.dirname(file), origin: file },
+      chain,
+    );
   }
 
   async add(layer: Layer, chain: readonly string[] = []): Promise<void> {
     const { config, folder, origin } = layer;
-    if (chain.includes(origin)) throw new UserError(`${origin}: The config extends itself, through ${chain.join(', ')}.`);
+    if (chain.includes(origin))
+      throw new UserError(`${origin}: The config extends itself, through ${chain.join(', ')}.`);
     for (const specifier of config.plugins ?? []) {
       const [name, plugin] = await loadPlugin(origin, specifier, folder);
       this.plugins.set(name, plugin);

@@ -30,7 +30,10 @@ function locate(specifier: string, folder: string): string {
     try {
       return resolve(name, { paths });
     } catch (error) {
-      const entry = (error as NodeJS.ErrnoException).code === 'ERR_PACKAGE_PATH_NOT_EXPORTED' ? importOnlyEntry(name, folder) : undefined;
+      const entry =
+        (error as NodeJS.ErrnoException).code === 'ERR_PACKAGE_PATH_NOT_EXPORTED'
+          ? importOnlyEntry(name, folder)
+          : undefined;
       if (entry) return entry;
     }
   }
@@ -40,7 +43,10 @@ function locate(specifier: string, folder: string): string {
 /** `require.resolve` cannot see the entry of a package that exports under the `import` condition only. */
 function importOnlyEntry(name: string, folder: string): string | undefined {
   const require = createRequire(path.join(folder, 'sqllint.js'));
-  const root = require.resolve.paths(name)?.map((modules) => path.join(modules, name)).find((each) => existsSync(each));
+  const root = require.resolve
+    .paths(name)
+    ?.map((modules) => path.join(modules, name))
+    .find((each) => existsSync(each));
   if (!root) return undefined;
   let entry = (require(path.join(root, 'package.json')) as { exports?: unknown }).exports;
   while (typeof entry === 'object' && entry !== null) {
@@ -58,7 +64,10 @@ export async function importModule(specifier: string, folder: string): Promise<R
 }
 
 function defaultName(specifier: string): string {
-  const parts = specifier.replace(/(?:[\\/]index)?\.[cm]?[jt]s$/, '').split(/[\\/]/).filter(Boolean);
+  const parts = specifier
+    .replace(/(?:[\\/]index)?\.[cm]?[jt]s$/, '')
+    .split(/[\\/]/)
+    .filter(Boolean);
   const name = (parts.at(-1) ?? '').replace(/^sqllint-plugin-?/, '');
   return specifier.startsWith('@') ? [parts[0], name].filter(Boolean).join('/') : name || 'plugin';
 }
@@ -68,10 +77,15 @@ function isRule(value: unknown): boolean {
   return typeof create === 'function' && typeof meta === 'object';
 }
 
-export async function loadPlugin(origin: string, specifier: string, folder: string): Promise<[name: string, plugin: Plugin]> {
+export async function loadPlugin(
+  origin: string,
+  specifier: string,
+  folder: string,
+): Promise<[name: string, plugin: Plugin]> {
   try {
     const plugin: Plugin = await importModule(specifier, folder);
-    if (!plugin.rules && !plugin.configs && !plugin.formatters) throw new UserError('it exports neither `rules` nor `configs`');
+    if (!plugin.rules && !plugin.configs && !plugin.formatters)
+      throw new UserError('it exports neither `rules` nor `configs`');
     const broken = Object.entries(plugin.rules ?? {}).find(([, rule]) => !isRule(rule));
     if (broken) throw new UserError(`its rule \`${broken[0]}\` needs \`meta\` and \`create\``);
     return [plugin.name ?? defaultName(specifier), plugin];

@@ -38,7 +38,9 @@ interface Step extends Layer {
 
 function presetLevel({ meta }: Rule, preset: Preset, target: Target): Level {
   if (meta.preset === 'error' || meta.preset === 'warn') return meta.preset;
-  return preset === 'all' || (meta.preset === 'guide' && (preset === 'guide' || meta.recommendedFor?.includes(target))) ? 'warn' : 'off';
+  return preset === 'all' || (meta.preset === 'guide' && (preset === 'guide' || meta.recommendedFor?.includes(target)))
+    ? 'warn'
+    : 'off';
 }
 
 function matcher(patterns: Override['excludedFiles']): (relative: string) => boolean {
@@ -66,9 +68,14 @@ export class Project {
     this.rules = rules;
     this.plugins = plugins;
     this.layers = layers.filter((layer) => typeof layer !== 'string');
-    this.ignores = this.layers.flatMap(({ config, folder }) => (config.ignorePatterns ? [ignoreList(folder, [...listOf(config.ignorePatterns)])] : []));
+    this.ignores = this.layers.flatMap(({ config, folder }) =>
+      config.ignorePatterns ? [ignoreList(folder, [...listOf(config.ignorePatterns)])] : [],
+    );
     this.preset = preset ?? layers.findLast((layer) => typeof layer === 'string') ?? 'recommended';
-    this.steps = this.layers.flatMap((layer) => [{ ...layer, settings: layer.config, matches: () => true }, ...overridesOf(layer)]);
+    this.steps = this.layers.flatMap((layer) => [
+      { ...layer, settings: layer.config, matches: () => true },
+      ...overridesOf(layer),
+    ]);
   }
 
   configFor(file: string): ResolvedConfig {
@@ -80,7 +87,8 @@ export class Project {
   }
 
   private merge(layers: Step[]): ResolvedConfig {
-    const last = <Key extends keyof FileSettings>(key: Key) => layers.findLast(({ settings }) => settings[key] !== undefined);
+    const last = (key: keyof FileSettings): Step | undefined =>
+      layers.findLast(({ settings }) => settings[key] !== undefined);
     const target = last('target')?.settings.target ?? DEFAULT_TARGET;
     const rules = [...this.rules].flatMap(([id, rule]): ActiveRule[] => {
       let level = this.builtIn.has(id) ? presetLevel(rule, this.preset, target) : 'off';
@@ -93,7 +101,9 @@ export class Project {
       return level === 'off' ? [] : [{ id, rule, severity: level === 'error' ? 2 : 1, options }];
     });
     const source = last('schema');
-    const schema = source ? listOf(source.settings.schema).map((pattern) => ({ pattern, folder: source.folder, origin: source.origin })) : [];
+    const schema = source
+      ? listOf(source.settings.schema).map((pattern) => ({ pattern, folder: source.folder, origin: source.origin }))
+      : [];
     return { target, encoding: last('encoding')?.settings.encoding, schema, rules };
   }
 }
@@ -101,7 +111,8 @@ export class Project {
 function overridesOf(layer: Layer): Step[] {
   return (layer.config.overrides ?? []).map((settings) => {
     const [included, excluded] = [matcher(settings.files), matcher(settings.excludedFiles)];
-    const matches = (file: string): boolean => included(relativePath(layer.folder, file)) && !excluded(relativePath(layer.folder, file));
+    const matches = (file: string): boolean =>
+      included(relativePath(layer.folder, file)) && !excluded(relativePath(layer.folder, file));
     return { ...layer, settings, matches };
   });
 }
@@ -117,12 +128,18 @@ export class Projects {
     private readonly options: ConfigOptions,
   ) {
     this.cwd = path.resolve(options.cwd ?? '.');
-    if (options.preset && !PRESETS.includes(options.preset)) throw new UserError(unknownName('preset', options.preset, PRESETS));
+    if (options.preset && !PRESETS.includes(options.preset))
+      throw new UserError(unknownName('preset', options.preset, PRESETS));
   }
 
   forFolder(folder: string): Promise<Project> {
     const { configFile } = this.options;
-    const file = configFile === false ? undefined : configFile === undefined ? this.search(folder) : path.resolve(this.cwd, configFile);
+    const file =
+      configFile === false
+        ? undefined
+        : configFile === undefined
+          ? this.search(folder)
+          : path.resolve(this.cwd, configFile);
     const project = this.loaded.get(file) ?? this.load(file);
     this.loaded.set(file, project);
     return project;

@@ -11,7 +11,9 @@ function findHeader(file: string, text: string): { offset: number; line: number;
   const header = /^.*\bCOLUMN_NAME\b.*$/im.exec(text);
   const delimiter = DELIMITERS.find((each) => header?.[0].includes(each));
   if (!header || !delimiter || !/\b(?:TABLE|VIEW)_NAME\b/i.test(header[0])) {
-    throw new UserError(`${file}: Expected a header row with TABLE_NAME and COLUMN_NAME, as in an export of SYS.TABLE_COLUMNS.`);
+    throw new UserError(
+      `${file}: Expected a header row with TABLE_NAME and COLUMN_NAME, as in an export of SYS.TABLE_COLUMNS.`,
+    );
   }
   return { offset: header.index, line: text.slice(0, header.index).split('\n').length, delimiter };
 }
@@ -20,7 +22,10 @@ function findHeader(file: string, text: string): { offset: number; line: number;
 export function tablesOfCsv(file: string, content: string): Table[] {
   const text = content.replace(/\r\n?/g, '\n');
   const { offset, line, delimiter } = findHeader(file, text);
-  const { data, errors } = load('papaparse').parse<string[]>(text.slice(offset).replace(/" +(?=[,;\t|\n])|(?<=[,;\t|]) +"/g, '"'), { delimiter, newline: '\n' });
+  const { data, errors } = load('papaparse').parse<string[]>(
+    text.slice(offset).replace(/" +(?=[,;\t|\n])|(?<=[,;\t|]) +"/g, '"'),
+    { delimiter, newline: '\n' },
+  );
   const [fault] = errors;
   if (fault) throw new UserError(`${file}, line ${line + (fault.row ?? 0)}: ${fault.message}.`);
   const [header = [], ...rows] = data.map((row) => row.map((cell) => cell.trim()));
@@ -30,11 +35,19 @@ export function tablesOfCsv(file: string, content: string): Table[] {
     const cell = (name: string): string => row[names.indexOf(name)] ?? '';
     // Empty rows, and the "12 rows selected" with which hdbsql ends.
     if (row.filter(Boolean).length < 2 && (row.length === 1 || !cell('COLUMN_NAME'))) return;
-    if (!cell('TABLE_NAME') || !cell('COLUMN_NAME')) throw new UserError(`${file}, line ${line + index + 1}: TABLE_NAME or COLUMN_NAME is empty.`);
+    if (!cell('TABLE_NAME') || !cell('COLUMN_NAME'))
+      throw new UserError(`${file}, line ${line + index + 1}: TABLE_NAME or COLUMN_NAME is empty.`);
     const key = `${cell('SCHEMA_NAME')}\n${cell('TABLE_NAME')}`;
-    const table = tables.get(key) ?? { name: cell('TABLE_NAME'), schema: cell('SCHEMA_NAME') || undefined, columns: [] };
+    const table = tables.get(key) ?? {
+      name: cell('TABLE_NAME'),
+      schema: cell('SCHEMA_NAME') || undefined,
+      columns: [],
+    };
     const type = namedType(cell('DATA_TYPE_NAME').toUpperCase(), Number(cell('LENGTH').replace(/[.,]0{1,2}$|\D/g, '')));
-    table.columns.push({ position: Number(cell('POSITION')) || 0, column: { name: cell('COLUMN_NAME'), spelling: 'known', type: () => type } });
+    table.columns.push({
+      position: Number(cell('POSITION')) || 0,
+      column: { name: cell('COLUMN_NAME'), spelling: 'known', type: () => type },
+    });
     tables.set(key, table);
   });
   return [...tables.values()].map(({ name, schema, columns }) => {

@@ -42,7 +42,12 @@ export function catalogsOf({ schema, encoding, target }: ResolvedConfig, notify:
   function tablesOfDdl(file: string, text: string): Table[] {
     const source = new SourceCode(parse(text, target === 'cloud'));
     const [problem] = source.syntaxProblems;
-    if (problem) notify(`${file}:${source.position(problem.start).line}: A part of this schema file was skipped. ${problem.message}`);
-    return [...definedTables(source, catalogs).values()].flatMap((definitions) => definitions.toReversed()).filter(({ name }) => !name.startsWith('#'));
+    if (problem)
+      notify(
+        `${file}:${source.position(problem.start).line}: A part of this schema file was skipped. ${problem.message}`,
+      );
+    return [...definedTables(source, catalogs).values()]
+      .flatMap((definitions) => definitions.toReversed())
+      .filter(({ name }) => !name.startsWith('#'));
   }
 }

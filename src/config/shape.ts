@@ -61,15 +61,30 @@ export const CONFIG_KEYS: Record<keyof Config, JsonSchema> = {
 
 function ruleSchema({ meta }: Rule): JsonSchema {
   const level = { $ref: '#/definitions/level' };
-  const options = Object.entries(meta.options ?? {}).map(([name, { schema, ...rest }]) => [name, { ...rest, ...schema }] as const);
-  const withOptions = { type: 'array', minItems: 1, maxItems: 2, items: [level, { type: 'object', additionalProperties: false, properties: Object.fromEntries(options) }] };
-  return { description: meta.description, anyOf: [level, options.length > 0 ? withOptions : { $ref: '#/definitions/levelInList' }] };
+  const options = Object.entries(meta.options ?? {}).map(
+    ([name, { schema, ...rest }]) => [name, { ...rest, ...schema }] as const,
+  );
+  const withOptions = {
+    type: 'array',
+    minItems: 1,
+    maxItems: 2,
+    items: [level, { type: 'object', additionalProperties: false, properties: Object.fromEntries(options) }],
+  };
+  return {
+    description: meta.description,
+    anyOf: [level, options.length > 0 ? withOptions : { $ref: '#/definitions/levelInList' }],
+  };
 }
 
 /** The JSON Schema that editors check a config against. */
 export function configSchema(rules: ReadonlyMap<string, Rule>): JsonSchema {
   const rulesReference = { rules: { $ref: '#/definitions/rules' } };
-  const override = { type: 'object', required: ['files'], additionalProperties: false, properties: { ...OVERRIDE_KEYS, ...rulesReference } };
+  const override = {
+    type: 'object',
+    required: ['files'],
+    additionalProperties: false,
+    properties: { ...OVERRIDE_KEYS, ...rulesReference },
+  };
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'sqllint configuration',
@@ -78,7 +93,12 @@ export function configSchema(rules: ReadonlyMap<string, Rule>): JsonSchema {
     properties: { ...CONFIG_KEYS, ...rulesReference, overrides: { ...CONFIG_KEYS.overrides, items: override } },
     definitions: {
       level: { enum: LEVELS },
-      levelInList: { type: 'array', minItems: 1, maxItems: 2, items: [{ enum: LEVELS }, { type: 'object', maxProperties: 0 }] },
+      levelInList: {
+        type: 'array',
+        minItems: 1,
+        maxItems: 2,
+        items: [{ enum: LEVELS }, { type: 'object', maxProperties: 0 }],
+      },
       rules: {
         ...FILE_SETTINGS.rules,
         properties: Object.fromEntries([...rules].map(([id, rule]) => [id, ruleSchema(rule)])),

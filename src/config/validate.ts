@@ -22,11 +22,13 @@ function checkValue(origin: string, name: string, value: unknown, schema: JsonSc
   }
   const { Validator } = load('@cfworker/json-schema');
   const fault = new Validator(structuredClone(schema), '7').validate(value).errors.at(-1);
-  if (fault) throw new UserError(`${origin}: \`${name}\` has a wrong value. ${fault.error.replace(/^Instance/, 'Its')}`);
+  if (fault)
+    throw new UserError(`${origin}: \`${name}\` has a wrong value. ${fault.error.replace(/^Instance/, 'Its')}`);
 }
 
 function checkKeys(origin: string, what: string, value: unknown, schemas: Record<string, JsonSchema>): void {
-  if (!isObject(value)) throw new UserError(`${origin}: Expected an object of ${what}s, found ${JSON.stringify(value)}.`);
+  if (!isObject(value))
+    throw new UserError(`${origin}: Expected an object of ${what}s, found ${JSON.stringify(value)}.`);
   for (const [key, each] of Object.entries(value)) {
     const schema = Object.hasOwn(schemas, key) ? schemas[key] : undefined;
     if (!schema) throw new UserError(`${origin}: ${unknownName(what, key, Object.keys(schemas))}`);
@@ -43,7 +45,8 @@ export function checkConfig(origin: string, value: unknown): Config {
     if (!('files' in override)) throw new UserError(`${origin}: An override needs \`files\`.`);
   }
   try {
-    for (const { encoding } of [config, ...(config.overrides ?? [])]) if (encoding !== undefined) checkEncoding(encoding);
+    for (const { encoding } of [config, ...(config.overrides ?? [])])
+      if (encoding !== undefined) checkEncoding(encoding);
   } catch (error) {
     throw new UserError(`${origin}: ${causeOf(error)}.`);
   }
@@ -57,7 +60,10 @@ export function checkRules(origin: string, { rules = {} }: FileSettings, known: 
     const [level, options = {}, ...rest] = Array.isArray(setting) ? (setting as unknown[]) : [setting];
     const where = `${origin}, rule \`${id}\``;
     if (!LEVELS.some((each) => each === level) || rest.length > 0) {
-      const advice = typeof level === 'string' && rest.length === 0 ? unknownName('level', level, LEVELS) : 'Write "off", "warn", "error" or [level, options].';
+      const advice =
+        typeof level === 'string' && rest.length === 0
+          ? unknownName('level', level, LEVELS)
+          : 'Write "off", "warn", "error" or [level, options].';
       throw new UserError(`${where}: ${advice}`);
     }
     const schemas = Object.entries(rule.meta.options ?? {}).map(([name, { schema }]) => [name, schema] as const);

@@ -1,8 +1,19 @@
 import { words } from './words';
 
 export type TypeKind =
-  | 'string' | 'integer' | 'decimal' | 'float' | 'date' | 'time' | 'timestamp' | 'boolean' | 'binary' | 'null' | 'table'
-  | 'other' | 'unknown';
+  | 'string'
+  | 'integer'
+  | 'decimal'
+  | 'float'
+  | 'date'
+  | 'time'
+  | 'timestamp'
+  | 'boolean'
+  | 'binary'
+  | 'null'
+  | 'table'
+  | 'other'
+  | 'unknown';
 
 /** What is known of a value's type. */
 export interface SqlType {
@@ -23,7 +34,10 @@ export const UNKNOWN: SqlType = { kind: 'unknown' };
 
 /** HANA's types and their aliases, then SQL Server's. */
 const KINDS: [SqlType, string][] = [
-  [{ kind: 'string' }, 'VARCHAR NVARCHAR CHAR NCHAR CHARACTER ALPHANUM SHORTTEXT VARCHAR2 NVARCHAR2 STRING NSTRING UNIQUEIDENTIFIER SYSNAME'],
+  [
+    { kind: 'string' },
+    'VARCHAR NVARCHAR CHAR NCHAR CHARACTER ALPHANUM SHORTTEXT VARCHAR2 NVARCHAR2 STRING NSTRING UNIQUEIDENTIFIER SYSNAME',
+  ],
   [{ kind: 'string', lob: true }, 'CLOB NCLOB TEXT NTEXT'],
   [{ kind: 'integer' }, 'TINYINT SMALLINT INT INTEGER BIT'],
   [{ kind: 'integer', big: true }, 'BIGINT'],
@@ -35,7 +49,10 @@ const KINDS: [SqlType, string][] = [
   [{ kind: 'boolean' }, 'BOOLEAN'],
   [{ kind: 'binary' }, 'VARBINARY BINARY RAW'],
   [{ kind: 'binary', lob: true }, 'BLOB BINTEXT IMAGE'],
-  [{ kind: 'other' }, 'ST_GEOMETRY ST_POINT ST_POINTZ REAL_VECTOR HALF_VECTOR XML HIERARCHYID SQL_VARIANT DATETIMEOFFSET ROWVERSION GEOGRAPHY GEOMETRY'],
+  [
+    { kind: 'other' },
+    'ST_GEOMETRY ST_POINT ST_POINTZ REAL_VECTOR HALF_VECTOR XML HIERARCHYID SQL_VARIANT DATETIMEOFFSET ROWVERSION GEOGRAPHY GEOMETRY',
+  ],
 ];
 
 const TYPES = new Map(KINDS.flatMap(([type, names]) => words(names).map((name) => [name, type] as const)));

@@ -4,7 +4,7 @@ import type { Edit } from './editor';
 import type { Fix } from './problem';
 
 /** Two characters that would read as one token, or start a comment. */
-const FUSES = /^(?:[\p{L}\p{N}_#$@]{2}|--|\/\*|''|""|[nx]'|[\p{L}\p{N}_"]:|[<>:=!|][=>|])$/iu;
+const FUSES = /^(?:[\p{L}\p{N}_#$@]{2}|--|\/\*|''|""|[nx]'|[<>:=!|][=>|])$/iu;
 
 /** Whether every comment that the edits touch comes out whole. An edit inside a comment changes it on purpose. */
 export function keepsComments({ lines, comments }: Document, { edits }: Fix): boolean {
@@ -12,7 +12,8 @@ export function keepsComments({ lines, comments }: Document, { edits }: Fix): bo
     for (let index = firstEndingAfter(comments, start); ; index++) {
       const comment = comments[index];
       if (!comment || comment.start >= end) return true;
-      if (comment.start < start && end <= comment.end) return !/[\r\n]/.test(text) || lines.text.startsWith('/*', comment.start);
+      if (comment.start < start && end <= comment.end)
+        return !/[\r\n]/.test(text) || lines.text.startsWith('/*', comment.start);
       const written = lines.textOf(comment);
       if (!edits.some((edit) => edit.text.includes(written))) return false;
     }
@@ -29,23 +30,29 @@ export function compatible(fixes: readonly Fix[], length: number): Fix[] {
   });
 }
 
-/** Applies edits that do not overlap, with a blank wherever two tokens would fuse. */
-export function applyEdits(document: Pick<Document, 'lines' | 'isBetweenTokens'>, edits: readonly Edit[]): string {
+/** The edits in order, with a blank added wherever two tokens would fuse. They must not overlap. */
+export function spaced(document: Document, edits: readonly Edit[]): Edit[] {
+  const { text } = document.lines;
+  const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  const blank = (left: string, right: string, offset: number): string =>
+    FUSES.test(left + right) && document.isBetweenTokens(offset) ? ' ' : '';
+  let last = '';
+  return sorted.map((edit, index) => {
+    if (sorted[index - 1]?.end !== edit.start) last = text.charAt(edit.start - 1);
+    let written = edit.text && blank(last, edit.text.charAt(0), edit.start) + edit.text;
+    last = written.at(-1) ?? last;
+    if (sorted[index + 1]?.start !== edit.end) written += blank(last, text.charAt(edit.end), edit.end);
+    return written === edit.text ? edit : { ...edit, text: written };
+  });
+}
+
+export function applyEdits(document: Document, edits: readonly Edit[]): string {
   const { text } = document.lines;
   const pieces: string[] = [];
-  let last = '';
   let position = 0;
-  const append = (piece: string, offset: number): void => {
-    if (piece === '') return;
-    if (FUSES.test(last + piece.charAt(0)) && document.isBetweenTokens(offset)) pieces.push(' ');
-    pieces.push(piece);
-    last = piece.charAt(piece.length - 1);
-  };
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    append(text.slice(position, edit.start), position);
-    append(edit.text, edit.start);
+  for (const edit of spaced(document, edits)) {
+    pieces.push(text.slice(position, edit.start), edit.text);
     position = edit.end;
   }
-  append(text.slice(position), position);
-  return pieces.join('');
+  return pieces.join('') + text.slice(position);
 }

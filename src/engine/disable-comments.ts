@@ -6,7 +6,8 @@ import type { ActiveRule } from './run-rules';
 
 export const UNUSED_DISABLE = 'no-unused-disable';
 
-const DIRECTIVE = /^(?:--+|\/\*+|\/\/+|#|'|REM\b)\s*sqllint-(disable-next-line|disable-line|disable|enable)(?![\w-])([^]*?)(?:\s--(?:\s[^]*)?)?(?:\*+\/)?$/i;
+const DIRECTIVE =
+  /^(?:--+|\/\*+|\/\/+|#|'|REM\b)\s*sqllint-(disable-next-line|disable-line|disable|enable)(?![\w-])([^]*?)(?:\s--(?:\s[^]*)?)?(?:\*+\/)?$/i;
 
 interface Directive extends Span {
   action: string;
@@ -20,18 +21,32 @@ function directivesIn(lines: TextLines, comments: readonly Span[]): Directive[] 
     const [, action, list = ''] = DIRECTIVE.exec(lines.textOf(comment)) ?? [];
     if (!action) return [];
     const ids = list.split(/[\s,]+/).filter(Boolean);
-    return (ids.length > 0 ? ids : [undefined]).map((ruleId) => ({ start: comment.start, end: comment.end, action: action.toLowerCase(), ruleId, used: false }));
+    return (ids.length > 0 ? ids : [undefined]).map((ruleId) => ({
+      start: comment.start,
+      end: comment.end,
+      action: action.toLowerCase(),
+      ruleId,
+      used: false,
+    }));
   });
 }
 
 /** Drops the problems that a comment disables, and reports each comment that disables nothing. */
-export function applyDisableComments(lines: TextLines, comments: readonly Span[], problems: Problem[], rules: readonly ActiveRule[]): Problem[] {
+export function applyDisableComments(
+  lines: TextLines,
+  comments: readonly Span[],
+  problems: Problem[],
+  rules: readonly ActiveRule[],
+): Problem[] {
   if (!lines.text.includes('sqllint-')) return problems;
   const directives = directivesIn(lines, comments);
   const ranges = directives.filter(({ action }) => !action.endsWith('line'));
   const byLine = new Map<number, Directive[]>();
   for (const directive of directives.filter(({ action }) => action.endsWith('line'))) {
-    const line = directive.action === 'disable-line' ? lines.position(directive.start).line : lines.position(directive.end).line + 1;
+    const line =
+      directive.action === 'disable-line'
+        ? lines.position(directive.start).line
+        : lines.position(directive.end).line + 1;
     byLine.set(line, [...(byLine.get(line) ?? []), directive]);
   }
   const rangesByRule = new Map<string, Directive[]>();
@@ -41,7 +56,9 @@ export function applyDisableComments(lines: TextLines, comments: readonly Span[]
     const own = rangesByRule.get(problem.ruleId) ?? ranges.filter(applies);
     rangesByRule.set(problem.ruleId, own);
     const latest = own[partitionPoint(own, ({ start }) => start <= problem.start) - 1];
-    const directive = byLine.get(lines.position(problem.start).line)?.find(applies) ?? (latest?.action === 'disable' ? latest : undefined);
+    const directive =
+      byLine.get(lines.position(problem.start).line)?.find(applies) ??
+      (latest?.action === 'disable' ? latest : undefined);
     if (directive) directive.used = true;
     return !directive;
   });

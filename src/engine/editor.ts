@@ -55,7 +55,12 @@ export class Editor {
     while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
     while (text[end] === ' ' || text[end] === '\t') end++;
     const startsLine = start === 0 || /[\r\n]/.test(text.charAt(start - 1));
-    if (!startsLine) return { start: text[start - 1] === '(' ? span.start : start, end: text[start - 1] === '(' ? end : span.end, text: '' };
+    if (!startsLine)
+      return {
+        start: text[start - 1] === '(' ? span.start : start,
+        end: text[start - 1] === '(' ? end : span.end,
+        text: '',
+      };
     if (/[\r\n]/.test(text.charAt(end))) return { start, end: end + (text.startsWith('\r\n', end) ? 2 : 1), text: '' };
     if (end < text.length || start === 0) return { start: span.start, end, text: '' };
     // The last line had no line end, and the one that becomes last gets none either.
@@ -74,7 +79,8 @@ export class Editor {
     let position = span.start;
     let text = '';
     for (const part of parts) {
-      if (!isSpan(part)) text += typeof part === 'string' ? this.replace(span, this.source.keywords(part)).text : part.text;
+      if (!isSpan(part))
+        text += typeof part === 'string' ? this.replace(span, this.source.keywords(part)).text : part.text;
       else if (kept.delete(part)) {
         edits.push(...this.gap({ start: position, end: part.start }, text, spans));
         position = part.end;
@@ -104,7 +110,8 @@ export class Editor {
       if (template.length === 2) result = precedence(argument);
       filled.push(...(this.binding(argument) < part.minimum ? ['(', argument, ')'] : [argument]));
     }
-    const joinsJoined = result === PRECEDENCE.concat && node.parent !== undefined && this.binding(node.parent) === PRECEDENCE.concat;
+    const joinsJoined =
+      result === PRECEDENCE.concat && node.parent !== undefined && this.binding(node.parent) === PRECEDENCE.concat;
     return this.rewrite(node, ...(result < precedenceNeededAt(node) && !joinsJoined ? ['(', ...filled, ')'] : filled));
   }
 
@@ -117,7 +124,10 @@ export class Editor {
   /** The longest range stays, and with it those that are in order around it. */
   private keptInPlace(whole: Span, spans: Span[]): Set<Span> {
     const inside = [...new Set(spans)].filter((span) => contains(whole, span));
-    const longest = inside.reduce<Span | undefined>((a, b) => (a && a.end - a.start >= b.end - b.start ? a : b), undefined);
+    const longest = inside.reduce<Span | undefined>(
+      (a, b) => (a && a.end - a.start >= b.end - b.start ? a : b),
+      undefined,
+    );
     const kept = new Set<Span>();
     let position = whole.start;
     for (const span of inside) {
@@ -149,12 +159,15 @@ export class Editor {
       end = tokens.pop()?.start ?? end;
     }
     if (tokens.length === 0 && text.trim() === '') return [];
-    const comments = this.source.commentsIn({ start, end }).filter((comment) => !carried.some((span) => contains(span, comment)));
+    const comments = this.source
+      .commentsIn({ start, end })
+      .filter((comment) => !carried.some((span) => contains(span, comment)));
     return [{ start, end, text: this.commentText(comments) + text }];
   }
 
   private commentText(comments: readonly Comment[]): string {
-    const ending = ({ kind, start }: Comment): string => (kind === 'line' ? this.source.lineEndAt(start) + this.source.indentAt(start) : '');
+    const ending = ({ kind, start }: Comment): string =>
+      kind === 'line' ? this.source.lineEndAt(start) + this.source.indentAt(start) : '';
     return comments.map((comment) => ` ${comment.text}${ending(comment)}`).join('');
   }
 }

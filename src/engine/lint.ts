@@ -1,8 +1,9 @@
 import type { TextLines } from '../syntax/text-lines';
 import { applyEdits, compatible, keepsComments } from './apply-fixes';
-import { sql, type Document, type Language } from './document';
+import type { Document, Language } from './document';
 import type { Fix, FixKind, Problem } from './problem';
 import type { Settings } from './run-rules';
+import { sql } from './sql-document';
 
 /** Each pass mends at least one level of nested code, and code may nest 500 deep. */
 const MAX_PASSES = 1000;
@@ -35,9 +36,11 @@ class FixLoop {
   /** Fixes until nothing changes. Fixes that undo each other stop it where the cycle began. */
   settle(first: Document, fromTsql: boolean): { document: Document; problems: Problem[] } {
     const seen = new Set<string>();
-    for (let document = first; ; ) {
+    for (let document = first; ;) {
       const problems = check(document, fromTsql);
-      const fixes = problems.flatMap(({ fix }) => (fix?.edits.length && (fix.kind === 'safe' || this.kind === 'unsafe') ? [fix] : []));
+      const fixes = problems.flatMap(({ fix }) =>
+        fix?.edits.length && (fix.kind === 'safe' || this.kind === 'unsafe') ? [fix] : [],
+      );
       if (fixes.length === 0) return { document, problems };
       const key = fingerprint(document.lines.text);
       const next = seen.has(key) ? undefined : this.pass(document, fixes);
@@ -49,7 +52,7 @@ class FixLoop {
   }
 
   private pass(document: Document, fixes: Fix[]): Document | undefined {
-    for (let waiting = fixes; waiting.length > 0; ) {
+    for (let waiting = fixes; waiting.length > 0;) {
       const chosen = compatible(waiting, document.lines.text.length);
       const result = this.apply(document, chosen) ?? this.applyHarmless(document, chosen);
       if (result && result.lines.text !== document.lines.text) return result;
@@ -61,8 +64,15 @@ class FixLoop {
 
   /** Undefined if the fixes add a syntax error or lose a comment. */
   private apply(document: Document, fixes: Fix[]): Document | undefined {
-    const result = this.open(applyEdits(document, fixes.flatMap(({ edits }) => edits)));
-    return result.faults() <= document.faults() && result.comments.length >= document.comments.length ? result : undefined;
+    const result = this.open(
+      applyEdits(
+        document,
+        fixes.flatMap(({ edits }) => edits),
+      ),
+    );
+    return result.faults() <= document.faults() && result.comments.length >= document.comments.length
+      ? result
+      : undefined;
   }
 
   /** Finds the harmful fixes by halving, and applies the others. */

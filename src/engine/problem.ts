@@ -42,7 +42,8 @@ export function sortedEdits(edits: Edits, length: number): Edit[] {
     if (!(edit.start >= 0 && edit.start <= edit.end && edit.end <= length)) return [];
     if (!last || edit.start >= last.end) sorted.push(edit);
     // A removal takes the blanks around it along, and those may be another edit's too.
-    else if (last.text === '' && (edit.text === '' || edit.start === edit.end)) sorted.splice(-1, 1, { start: last.start, end: Math.max(last.end, edit.end), text: edit.text });
+    else if (last.text === '' && (edit.text === '' || edit.start === edit.end))
+      sorted.splice(-1, 1, { start: last.start, end: Math.max(last.end, edit.end), text: edit.text });
     else return [];
   }
   return sorted;

@@ -54,21 +54,40 @@ function merged(source: string, edits: readonly Edit[]): TextChange {
   return { range: [start, end], text };
 }
 
-export function toMessage(lines: TextLines, { ruleId, severity, message, start, end, fatal, fix, suggestions }: Problem): LintMessage {
+export function toMessage(
+  lines: TextLines,
+  { ruleId, severity, message, start, end, fatal, fix, suggestions }: Problem,
+): LintMessage {
   const from = lines.position(start);
   const to = lines.position(end);
-  const result: LintMessage = { ruleId, severity, message, line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
+  const result: LintMessage = {
+    ruleId,
+    severity,
+    message,
+    line: from.line,
+    column: from.column,
+    endLine: to.line,
+    endColumn: to.column,
+  };
   if (fatal) result.fatal = true;
   if (fix) result.fixKind = fix.kind;
   if (fix?.edits.length) {
     const { range, text } = merged(lines.text, fix.edits);
     result.fix = { range, text, edits: fix.edits.map((edit) => ({ range: [edit.start, edit.end], text: edit.text })) };
   }
-  if (suggestions) result.suggestions = suggestions.map(({ description, edits }) => ({ desc: description, fix: merged(lines.text, edits) }));
+  if (suggestions)
+    result.suggestions = suggestions.map(({ description, edits }) => ({
+      desc: description,
+      fix: merged(lines.text, edits),
+    }));
   return result;
 }
 
-export function toResult(filePath: string, messages: LintMessage[], { source, output }: Pick<LintResult, 'source' | 'output'> = {}): LintResult {
+export function toResult(
+  filePath: string,
+  messages: LintMessage[],
+  { source, output }: Pick<LintResult, 'source' | 'output'> = {},
+): LintResult {
   const count = (severity: Severity, kind?: FixKind): number =>
     messages.reduce((sum, each) => sum + Number(each.severity === severity && (!kind || each.fixKind === kind)), 0);
   const result: LintResult = {

@@ -79,7 +79,7 @@ export interface Rule<Options = Record<string, unknown>> {
 
 /** Gives a rule's options and nodes their types. */
 export function defineRule<Options extends Record<string, unknown>>(rule: Rule<Options>): Rule {
-  return rule as Rule;
+  return rule;
 }
 
 export function defaultOptions({ meta }: Rule): Record<string, unknown> {

@@ -25,28 +25,48 @@ export interface Settings {
   fromTsql: boolean;
 }
 
-export function toProblem({ id, severity }: ActiveRule, { at, message, fix, guess, suggestions }: Report, length: number): Problem {
+export function toProblem(
+  { id, severity }: ActiveRule,
+  { at, message, fix, guess, suggestions }: Report,
+  length: number,
+): Problem {
   const problem: Problem = { ruleId: id, severity, message, start: at.start, end: at.end };
-  if (typeof message !== 'string' || !(at.start >= 0 && at.end >= at.start)) throw new TypeError('A report needs `at` and `message`.');
+  if (typeof message !== 'string' || !(at.start >= 0 && at.end >= at.start))
+    throw new TypeError('A report needs `at` and `message`.');
   const edits = fix && fix !== 'later' ? sortedEdits(fix, length) : [];
   if (edits.length > 0 || fix === 'later') {
     problem.fix = { kind: guess ? 'unsafe' : 'safe', edits };
     if (guess) problem.message += ` ${guess}`;
   }
-  if (suggestions) problem.suggestions = suggestions.map((each) => ({ ...each, edits: sortedEdits(each.edits, length) }));
+  if (suggestions)
+    problem.suggestions = suggestions.map((each) => ({ ...each, edits: sortedEdits(each.edits, length) }));
   return problem;
 }
 
 export function crashOf({ id }: ActiveRule, error: unknown, { start, end } = { start: 0, end: 0 }): Problem {
   const cause = error instanceof Error ? error.message : String(error);
-  return { ruleId: id, severity: 2, fatal: true, message: `The rule \`${id}\` failed on this file: ${cause}`, start, end };
+  return {
+    ruleId: id,
+    severity: 2,
+    fatal: true,
+    message: `The rule \`${id}\` failed on this file: ${cause}`,
+    start,
+    end,
+  };
 }
 
 /** SAP's pragma silences a rule of its analyzer for the statement that follows. */
 function isSuppressed(source: SourceCode, analyzerRule: string, problem: Problem): boolean {
   return source.all('Directive').some((pragma) => {
-    if (pragma.name !== '@ANALYZERSUPPRESS' || !pragma.args.some((name) => name.toUpperCase().startsWith(`SAP.${analyzerRule}.`))) return false;
-    return contains(pragma.parent?.children.find((node) => node.start >= pragma.end && node.type !== 'Directive'), problem);
+    if (
+      pragma.name !== '@ANALYZERSUPPRESS' ||
+      !pragma.args.some((name) => name.toUpperCase().startsWith(`SAP.${analyzerRule}.`))
+    )
+      return false;
+    return contains(
+      pragma.parent?.children.find((node) => node.start >= pragma.end && node.type !== 'Directive'),
+      problem,
+    );
   });
 }
 
@@ -68,7 +88,16 @@ export function runRules(sourceCode: SourceCode, settings: Settings, fromTsql: b
       if (!analyzerRule || !isSuppressed(sourceCode, analyzerRule, problem)) problems.push(problem);
     };
     try {
-      const listeners = active.rule.create({ sourceCode, semantic, edit, options: active.options, target, filePath, fromTsql, report });
+      const listeners = active.rule.create({
+        sourceCode,
+        semantic,
+        edit,
+        options: active.options,
+        target,
+        filePath,
+        fromTsql,
+        report,
+      });
       for (const [key, listen] of Object.entries(listeners) as [string, Listener['listen']][]) {
         const [table, type] = key.endsWith(':exit') ? [leaving, key.slice(0, -5)] : [entering, key];
         const known = table.get(type);
@@ -80,20 +109,22 @@ export function runRules(sourceCode: SourceCode, settings: Settings, fromTsql: b
     }
   }
 
-  const notify = (table: Map<string, Listener[]>) => (node: Node): true => {
-    const listeners = table.get(node.type);
-    if (!listeners) return true;
-    for (const { active, listen } of listeners) {
-      if (failed.size > 0 && failed.has(active)) continue;
-      try {
-        listen(node);
-      } catch (error) {
-        failed.add(active);
-        problems.push(crashOf(active, error, { start: node.start, end: node.start }));
+  const notify =
+    (table: Map<string, Listener[]>) =>
+    (node: Node): true => {
+      const listeners = table.get(node.type);
+      if (!listeners) return true;
+      for (const { active, listen } of listeners) {
+        if (failed.size > 0 && failed.has(active)) continue;
+        try {
+          listen(node);
+        } catch (error) {
+          failed.add(active);
+          problems.push(crashOf(active, error, { start: node.start, end: node.start }));
+        }
       }
-    }
-    return true;
-  };
+      return true;
+    };
   walk(sourceCode.root, notify(entering), leaving.size > 0 ? notify(leaving) : undefined);
   return problems;
 }

@@ -48,7 +48,10 @@ export function precedence(node: Node): number {
       return precedenceOf(node.operator);
     case 'Unary':
       return node.operator === 'NOT' ? PRECEDENCE.not : PRECEDENCE.unary;
-    case 'Between': case 'In': case 'Like': case 'IsNull':
+    case 'Between':
+    case 'In':
+    case 'Like':
+    case 'IsNull':
       return PRECEDENCE.comparison;
     default:
       return ATOM;

@@ -4,7 +4,8 @@ import { load } from '../packages/load';
 import { ignoreFiles, isIgnored } from './ignores';
 import { causeOf, UserError } from './user-error';
 
-const SQL_FILE = /\.(?:sql|hdb(?:procedure|function|scalarfunction|tablefunction|library|trigger|table|dropcreatetable|migrationtable|tabletype|view|projectionview|sequence|index|fulltextindex|constraint|virtualtable|virtualfunction|virtualprocedure|graphworkspace|structuredprivilege|systemversioning|applicationtime|statistics|collection|schedulerjob))$/i;
+const SQL_FILE =
+  /\.(?:sql|hdb(?:procedure|function|scalarfunction|tablefunction|library|trigger|table|dropcreatetable|migrationtable|tabletype|view|projectionview|sequence|index|fulltextindex|constraint|virtualtable|virtualfunction|virtualprocedure|graphworkspace|structuredprivilege|systemversioning|applicationtime|statistics|collection|schedulerjob))$/i;
 const SKIPPED_FOLDERS = new Set(['node_modules', '.git']);
 
 export function isSqlFile(file: string): boolean {
@@ -34,10 +35,21 @@ function statOf(file: string): fs.Stats | undefined {
 
 /** The files that a glob matches. A backslash separates folders on every system, so one config serves a whole team. */
 export function expandGlob(pattern: string, cwd: string): string[] {
-  const options = { cwd, absolute: true, dot: true, onlyFiles: false, caseSensitiveMatch: false, followSymbolicLinks: false, suppressErrors: true };
+  const options = {
+    cwd,
+    absolute: true,
+    dot: true,
+    onlyFiles: false,
+    caseSensitiveMatch: false,
+    followSymbolicLinks: false,
+    suppressErrors: true,
+  };
   const ignore = pattern.includes('node_modules') ? [] : ['**/node_modules/**', '**/.git/**'];
   const matches = load('fast-glob').sync(pattern.replaceAll('\\', '/'), { ...options, ignore });
-  return matches.map((file) => path.resolve(file)).filter((file) => statOf(file)?.isFile()).sort();
+  return matches
+    .map((file) => path.resolve(file))
+    .filter((file) => statOf(file)?.isFile())
+    .sort();
 }
 
 class Search {
@@ -78,7 +90,8 @@ class Search {
         if (SKIPPED_FOLDERS.has(entry.name)) continue;
         if (await this.excludes(file, true, false)) this.met++;
         else await this.walk(file, false);
-      } else if ((entry.isFile() || entry.isSymbolicLink()) && (await this.filter.isWanted(file))) await this.add(file, false);
+      } else if ((entry.isFile() || entry.isSymbolicLink()) && (await this.filter.isWanted(file)))
+        await this.add(file, false);
     }
   }
 
@@ -118,10 +131,12 @@ export async function discover(patterns: readonly string[], cwd: string, filter:
     if (file === undefined) {
       // A glob that ends in a wildcard does not say which kind of file it wants.
       const anyKind = pattern.endsWith('*');
-      for (const match of pattern === '' ? [] : expandGlob(pattern, cwd)) if (!anyKind || (await filter.isWanted(match))) await search.add(match, false);
+      for (const match of pattern === '' ? [] : expandGlob(pattern, cwd))
+        if (!anyKind || (await filter.isWanted(match))) await search.add(match, false);
     } else if (statOf(file)?.isDirectory()) await search.walk(file, true);
     else await search.add(file, true);
-    if (search.met === before) throw new UserError(file ? `No SQL files are in ${file}.` : `No file matches \`${pattern}\`.`);
+    if (search.met === before)
+      throw new UserError(file ? `No SQL files are in ${file}.` : `No file matches \`${pattern}\`.`);
   }
   return { files: [...new Set(search.files.values())], ignored: search.ignored };
 }

@@ -18,23 +18,34 @@ interface Codec {
 const UTF8: Codec = { decode: (bytes) => bytes.toString('utf8'), encode: (text) => Buffer.from(text, 'utf8') };
 const UTF16LE: Codec = { decode: (bytes) => bytes.toString('utf16le'), encode: (text) => Buffer.from(text, 'utf16le') };
 const UTF16BE: Codec = {
-  decode: (bytes) => Buffer.from(bytes.subarray(0, bytes.length & ~1)).swap16().toString('utf16le'),
+  decode: (bytes) =>
+    Buffer.from(bytes.subarray(0, bytes.length & ~1))
+      .swap16()
+      .toString('utf16le'),
   encode: (text) => Buffer.from(text, 'utf16le').swap16(),
 };
 
 function named(encoding: string): Codec {
   const iconv = load('iconv-lite');
-  if (!iconv.encodingExists(encoding)) throw new UserError(`\`${String(encoding)}\` is not a known encoding. Try windows-1252, gbk or shift_jis.`);
-  return { decode: (bytes) => iconv.decode(bytes, encoding, { stripBOM: false }), encode: (text) => iconv.encode(text, encoding, { addBOM: false }) };
+  if (!iconv.encodingExists(encoding))
+    throw new UserError(`\`${String(encoding)}\` is not a known encoding. Try windows-1252, gbk or shift_jis.`);
+  return {
+    decode: (bytes) => iconv.decode(bytes, encoding, { stripBOM: false }),
+    encode: (text) => iconv.encode(text, encoding, { addBOM: false }),
+  };
 }
 
 /** As Windows reads it: the five bytes that have no character pass through, so that any file survives. */
 function windows1252(): Codec {
   const bytes = Buffer.from(Array.from({ length: 32 }, (_, index) => 0x80 + index));
-  const table = named('windows-1252').decode(bytes).replace(/\ufffd/g, (_, index: number) => String.fromCharCode(0x80 + index));
-  const toByte = (char: string): string => (table.includes(char) ? String.fromCharCode(0x80 + table.indexOf(char)) : char);
+  const table = named('windows-1252')
+    .decode(bytes)
+    .replace(/\ufffd/g, (_, index: number) => String.fromCharCode(0x80 + index));
+  const toByte = (char: string): string =>
+    table.includes(char) ? String.fromCharCode(0x80 + table.indexOf(char)) : char;
   return {
-    decode: (content) => content.toString('latin1').replace(/[\x80-\x9f]/g, (char) => table.charAt(char.charCodeAt(0) - 0x80)),
+    decode: (content) =>
+      content.toString('latin1').replace(/[\x80-\x9f]/g, (char) => table.charAt(char.charCodeAt(0) - 0x80)),
     encode: (text) => Buffer.from(text.replace(/[\u0100-\uffff]/g, toByte), 'latin1'),
   };
 }
@@ -82,8 +93,10 @@ export function decode(bytes: Buffer, legacy?: string): Decoded {
   if (text.includes('\0')) throw new UserError('it is binary, not text');
   const doubtful = !known && looksForeign(text);
   const encode = (changed: string): Buffer => {
-    if (!codec.encode(text).equals(content)) throw new UserError('it has bytes that are not valid in its encoding; name the right one with --encoding');
-    if (doubtful && foreignRuns(changed) !== foreignRuns(text)) throw new UserError('its encoding is not known; name it with --encoding');
+    if (!codec.encode(text).equals(content))
+      throw new UserError('it has bytes that are not valid in its encoding; name the right one with --encoding');
+    if (doubtful && foreignRuns(changed) !== foreignRuns(text))
+      throw new UserError('its encoding is not known; name it with --encoding');
     const encoded = codec.encode(changed);
     if (codec.decode(encoded) !== changed) throw new UserError('a fix has a character that its encoding lacks');
     return Buffer.concat([mark, encoded]);

@@ -19,5 +19,11 @@ const CAUSES: Record<string, string | undefined> = {
 /** What went wrong, in words that can follow a colon. */
 export function causeOf(error: unknown): string {
   const { code, message } = Object(error) as { code?: string; message?: string };
-  return CAUSES[code ?? ''] ?? (message ?? String(error)).replace(/\nRequire stack:[^]*/, '').trim().replace(/\.$/, '');
+  return (
+    CAUSES[code ?? ''] ??
+    (message ?? String(error))
+      .replace(/\nRequire stack:[^]*/, '')
+      .trim()
+      .replace(/\.$/, '')
+  );
 }

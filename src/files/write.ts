@@ -17,14 +17,18 @@ export function writeAtomically(file: string, content: Buffer | string, expected
   // A rename would replace a read-only file without complaint.
   if (before && (before.mode & 0o222) === 0) throw new UserError('it is read-only');
   if (before) fs.accessSync(target, fs.constants.W_OK);
-  const temporary = path.join(path.dirname(target), `.sqllint-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const temporary = path.join(
+    path.dirname(target),
+    `.sqllint-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`,
+  );
   try {
     fs.writeFileSync(temporary, content, { flag: 'wx', mode: before?.mode, flush: true });
     if (before) {
       keepOwner(temporary, before);
       fs.chmodSync(temporary, before.mode);
     }
-    if (expected && !fs.readFileSync(target).equals(expected)) throw new UserError('it was changed while it was being linted');
+    if (expected && !fs.readFileSync(target).equals(expected))
+      throw new UserError('it was changed while it was being linted');
     fs.renameSync(temporary, target);
   } catch (error) {
     fs.rmSync(temporary, { force: true });

@@ -10,7 +10,10 @@ export function unifiedDiff(file: string, before: string, after: string, color: 
   const { hunks } = load('diff').structuredPatch(file, file, lines(before), lines(after), '', '', { context: 3 });
   const body = hunks.flatMap((hunk) => [
     paint.cyan(`@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`),
-    ...hunk.lines.map((line) => (tints[line.charAt(0)] ?? String)(printable(line.replace(/\r$/, ''))) + (line.endsWith('\r') ? '\r' : '')),
+    ...hunk.lines.map(
+      (line) =>
+        (tints[line.charAt(0)] ?? String)(printable(line.replace(/\r$/, ''))) + (line.endsWith('\r') ? '\r' : ''),
+    ),
   ]);
   return [paint.bold(`--- a/${printable(file)}`), paint.bold(`+++ b/${printable(file)}`), ...body, ''].join('\n');
 }

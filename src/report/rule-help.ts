@@ -15,16 +15,19 @@ function block(code: string, extension = '.sql'): string {
 }
 
 function examples(heading: string, list: readonly (string | Example)[] = []): string[] {
-  const blocks = list.map(exampleOf).flatMap(({ code, fixed, target, extension }) => [
-    ...(target ? [`With the target \`${target}\`:`] : []),
-    block(code, extension),
-    ...(fixed === undefined ? [] : ['becomes', block(fixed, extension)]),
-  ]);
+  const blocks = list
+    .map(exampleOf)
+    .flatMap(({ code, fixed, target, extension }) => [
+      ...(target ? [`With the target \`${target}\`:`] : []),
+      block(code, extension),
+      ...(fixed === undefined ? [] : ['becomes', block(fixed, extension)]),
+    ]);
   return blocks.length > 0 ? [`## ${heading}`, ...blocks] : [];
 }
 
 function presetFact({ preset, recommendedFor = [] }: RuleMeta): string | undefined {
-  if (preset !== 'guide') return preset && `${preset === 'error' ? 'An error' : 'A warning'} in \`sqllint:recommended\`.`;
+  if (preset !== 'guide')
+    return preset && `${preset === 'error' ? 'An error' : 'A warning'} in \`sqllint:recommended\`.`;
   const also = recommendedFor.map((target) => `, and in \`sqllint:recommended\` for ${TARGET_NAMES[target]}`).join('');
   return `A warning in \`sqllint:guide\`${also}.`;
 }
@@ -35,9 +38,12 @@ export function ruleHelp(id: string, meta: RuleMeta): string {
     presetFact(meta),
     meta.fixes && `Fixes: ${meta.fixes.join(', ')}.`,
     meta.guide && `Section ${meta.guide} of SAP's best-practice guide.`,
-    meta.analyzerRule && `\`@AnalyzerSuppress('SAP.${meta.analyzerRule}.<category>')\` silences it for the next statement.`,
+    meta.analyzerRule &&
+      `\`@AnalyzerSuppress('SAP.${meta.analyzerRule}.<category>')\` silences it for the next statement.`,
   ].flatMap((fact) => (fact ? [`- ${fact}`] : []));
-  const options = Object.entries(meta.options ?? {}).map(([name, option]) => `- \`${name}\` (default \`${JSON.stringify(option.default)}\`): ${option.description}`);
+  const options = Object.entries(meta.options ?? {}).map(
+    ([name, option]) => `- \`${name}\` (default \`${JSON.stringify(option.default)}\`): ${option.description}`,
+  );
   const sections = [
     `# ${id}`,
     meta.description,
@@ -52,7 +58,10 @@ export function ruleHelp(id: string, meta: RuleMeta): string {
 
 export function ruleList(rules: ReadonlyMap<string, RuleMeta>): string {
   const width = Math.max(...[...rules.keys()].map((id) => id.length));
-  const row = (id: string, preset: string, fixes: string, description: string): string => `${id.padEnd(width)}  ${preset.padEnd(6)}  ${fixes.padEnd(12)}  ${description}\n`;
-  const rows = [...rules].map(([id, meta]) => row(id, presetOf(meta), meta.fixes?.filter((kind) => kind !== 'suggestion').join(', ') ?? '', meta.description));
+  const row = (id: string, preset: string, fixes: string, description: string): string =>
+    `${id.padEnd(width)}  ${preset.padEnd(6)}  ${fixes.padEnd(12)}  ${description}\n`;
+  const rows = [...rules].map(([id, meta]) =>
+    row(id, presetOf(meta), meta.fixes?.filter((kind) => kind !== 'suggestion').join(', ') ?? '', meta.description),
+  );
   return row('Rule', 'Preset', 'Fixes', 'What it asks') + rows.join('');
 }

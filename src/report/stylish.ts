@@ -2,7 +2,7 @@ import { createColors } from 'picocolors';
 import type { LintMessage } from '../engine/result';
 import { TextLines } from '../syntax/text-lines';
 import type { Formatter } from './formatter';
-import { printable, shownPath, tally, totals } from './text';
+import { levelOf, printable, shownPath, tally, totals } from './text';
 
 const WIDTH = 110;
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]/g;
@@ -37,17 +37,25 @@ export const stylish: Formatter = (results, { cwd, color }) => {
     for (const each of messages) {
       const tint = each.severity === 2 ? paint.red : paint.yellow;
       const place = paint.bold(`${file}:${each.line}:${each.column}`);
-      output.push(`${place} ${tint(each.severity === 2 ? 'error' : 'warning')} ${printable(each.message)} ${paint.dim(printable(each.ruleId))}`);
+      output.push(
+        `${place} ${tint(levelOf(each))} ${printable(each.message)} ${paint.dim(printable(each.ruleId))}`,
+      );
       if (lines && each.ruleId !== 'file-error') {
         const [code, marks] = frame(lines, each);
         const number = String(each.line).padStart(4);
-        output.push(`${paint.dim(`${number} |`)} ${code}`, `${paint.dim(`${' '.repeat(number.length)} |`)} ${tint(marks)}`);
+        output.push(
+          `${paint.dim(`${number} |`)} ${code}`,
+          `${paint.dim(`${' '.repeat(number.length)} |`)} ${tint(marks)}`,
+        );
       }
-      for (const { desc } of each.suggestions ?? []) output.push(`     ${paint.cyan('suggestion:')} ${printable(desc)}`);
+      for (const { desc } of each.suggestions ?? [])
+        output.push(`     ${paint.cyan('suggestion:')} ${printable(desc)}`);
       output.push('');
     }
   }
   if (output.length === 0) return '';
   const [found = '', ...fixes] = tally(results);
-  return [...output, paint.bold((totals(results).errors > 0 ? paint.red : paint.yellow)(found)), ...fixes, ''].join('\n');
+  return [...output, paint.bold((totals(results).errors > 0 ? paint.red : paint.yellow)(found)), ...fixes, ''].join(
+    '\n',
+  );
 };

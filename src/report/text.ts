@@ -1,4 +1,4 @@
-import type { LintResult } from '../engine/result';
+import type { LintMessage, LintResult } from '../engine/result';
 import { isOutside, relativePath } from '../files/ignores';
 
 // eslint-disable-next-line no-control-regex -- these are what must not reach a terminal
@@ -15,12 +15,26 @@ export function shownPath(cwd: string, file: string): string {
   return isOutside(relative) ? file : relative;
 }
 
+export interface Finding {
+  filePath: string;
+  message: LintMessage;
+}
+
+export function findings(results: readonly LintResult[]): Finding[] {
+  return results.flatMap(({ filePath, messages }) => messages.map((message) => ({ filePath, message })));
+}
+
+export function levelOf({ severity }: LintMessage): 'error' | 'warning' {
+  return severity === 2 ? 'error' : 'warning';
+}
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function totals(results: readonly LintResult[]): Record<'errors' | 'warnings' | 'safe' | 'unsafe', number> {
-  const sum = (count: (result: LintResult) => number): number => results.reduce((total, result) => total + count(result), 0);
+  const sum = (count: (result: LintResult) => number): number =>
+    results.reduce((total, result) => total + count(result), 0);
   return {
     errors: sum((result) => result.errorCount),
     warnings: sum((result) => result.warningCount),
@@ -32,7 +46,10 @@ export function totals(results: readonly LintResult[]): Record<'errors' | 'warni
 /** The closing lines of a report for people. */
 export function tally(results: readonly LintResult[]): string[] {
   const { errors, warnings, safe, unsafe } = totals(results);
-  const fixes = [safe > 0 && `--fix mends ${safe}`, unsafe > 0 && `--fix-unsafe mends ${unsafe}${safe > 0 ? ' more' : ''}`].filter(Boolean);
+  const fixes = [
+    safe > 0 && `--fix mends ${safe}`,
+    unsafe > 0 && `--fix-unsafe mends ${unsafe}${safe > 0 ? ' more' : ''}`,
+  ].filter(Boolean);
   const found = `${plural(errors, 'error')} and ${plural(warnings, 'warning')} in ${plural(results.length, 'file')}.`;
   return fixes.length > 0 ? [found, `${fixes.join('; ')}.`] : [found];
 }

@@ -7,16 +7,26 @@ import type { LintFilesOptions, LintTextOptions } from './options';
 export async function lintText(text: string, options: LintTextOptions = {}): Promise<LintResult> {
   const linter = new Linter(options);
   const mark = text.startsWith('\ufeff') ? '\ufeff' : '';
-  const result = await linter.lintText(text.slice(mark.length), path.resolve(linter.projects.cwd, options.filePath ?? 'text.sql'));
+  const result = await linter.lintText(
+    text.slice(mark.length),
+    path.resolve(linter.projects.cwd, options.filePath ?? 'text.sql'),
+  );
   return result.output === undefined ? result : { ...result, output: mark + result.output };
 }
 
 /** Lints files, folders and globs, as the command does. With `fix`, it writes the fixes unless `write` is false. */
-export async function lintFiles(patterns: string | readonly string[], options: LintFilesOptions = {}): Promise<LintResult[]> {
+export async function lintFiles(
+  patterns: string | readonly string[],
+  options: LintFilesOptions = {},
+): Promise<LintResult[]> {
   return lintWith(new Linter(options), typeof patterns === 'string' ? [patterns] : patterns, options);
 }
 
-export async function lintWith(linter: Linter, patterns: readonly string[], options: LintFilesOptions): Promise<LintResult[]> {
+export async function lintWith(
+  linter: Linter,
+  patterns: readonly string[],
+  options: LintFilesOptions,
+): Promise<LintResult[]> {
   const { files } = await linter.find(patterns);
   const results: LintResult[] = [];
   for (const file of files) {

@@ -18,10 +18,20 @@ import type { LintOptions } from './options';
 const FILE_ERROR = 'file-error';
 
 function fileMessage(message: string, severity: 1 | 2, fatal = false): LintMessage {
-  return { ruleId: FILE_ERROR, severity, message, line: 1, column: 1, endLine: 1, endColumn: 1, ...(fatal && { fatal }) };
+  return {
+    ruleId: FILE_ERROR,
+    severity,
+    message,
+    line: 1,
+    column: 1,
+    endLine: 1,
+    endColumn: 1,
+    ...(fatal && { fatal }),
+  };
 }
 
-const DOUBTFUL = 'The file is not UTF-8 and does not look like Windows-1252, as which it was read. Name its encoding with --encoding.';
+const DOUBTFUL =
+  'The file is not UTF-8 and does not look like Windows-1252, as which it was read. Name its encoding with --encoding.';
 
 /** One run. This is where the built-in rules are handed to the engine. */
 export class Linter {
@@ -42,7 +52,10 @@ export class Linter {
   /** Whether `.sqllintignore` or `ignorePatterns` names the file. */
   async isIgnored(file: string, isFolder = false): Promise<boolean> {
     const folder = path.dirname(file);
-    return isIgnored(this.ignoreFiles(folder), file, isFolder) || isIgnored((await this.projects.forFolder(folder)).ignores, file, isFolder);
+    return (
+      isIgnored(this.ignoreFiles(folder), file, isFolder) ||
+      isIgnored((await this.projects.forFolder(folder)).ignores, file, isFolder)
+    );
   }
 
   /** Finds the files and loads their configs, so that a wrong config stops the run before anything is written. */
@@ -58,14 +71,23 @@ export class Linter {
 
   async lintText(text: string, filePath: string, fix: FixKind | false = this.fix ?? false): Promise<LintResult> {
     const config = await this.configFor(filePath);
-    const settings = { ...config, catalogs: this.catalogsFor(config), filePath, fromTsql: this.options.from === 'tsql' };
+    const settings = {
+      ...config,
+      catalogs: this.catalogsFor(config),
+      filePath,
+      fromTsql: this.options.from === 'tsql',
+    };
     const { lines, problems } = lint(text, settings, fix || undefined);
     const messages = problems.map((problem) => toMessage(lines, problem));
     return toResult(filePath, messages, { source: lines.text, output: lines.text === text ? undefined : lines.text });
   }
 
   /** `save` takes the fixed bytes. Without it, or if it throws, the result describes the text as it was. */
-  async lintBytes(read: () => Buffer, filePath: string, save?: (fixed: Buffer, original: Buffer) => void): Promise<LintResult> {
+  async lintBytes(
+    read: () => Buffer,
+    filePath: string,
+    save?: (fixed: Buffer, original: Buffer) => void,
+  ): Promise<LintResult> {
     const { encoding } = await this.configFor(filePath);
     let bytes: Buffer, decoded: Decoded;
     try {
@@ -73,7 +95,9 @@ export class Linter {
       checkSize(bytes.length);
       decoded = decode(bytes, encoding);
     } catch (error) {
-      return toResult(filePath, [fileMessage(`The file was not linted: ${causeOf(error)}.`, 2, !(error instanceof UserError))]);
+      return toResult(filePath, [
+        fileMessage(`The file was not linted: ${causeOf(error)}.`, 2, !(error instanceof UserError)),
+      ]);
     }
     const notes = decoded.doubtful ? [fileMessage(DOUBTFUL, 1)] : [];
     let result = await this.lintText(decoded.text, filePath);

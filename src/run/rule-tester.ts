@@ -18,7 +18,10 @@ export interface ValidCase {
 
 export interface InvalidCase extends ValidCase {
   /** One entry for each report. `at` is the text that it points at. */
-  errors: (Partial<Pick<LintMessage, 'line' | 'column' | 'endLine' | 'endColumn'>> & { message?: string | RegExp; at?: string })[];
+  errors: (Partial<Pick<LintMessage, 'line' | 'column' | 'endLine' | 'endColumn'>> & {
+    message?: string | RegExp;
+    at?: string;
+  })[];
   /** The text after `--fix`. Left out, nothing may change. */
   output?: string;
   /** The text after `--fix-unsafe`, if it differs from `output`. */
@@ -61,7 +64,11 @@ export class RuleTester {
     const { code, options = {}, target = DEFAULT_TARGET, from } = { ...this.defaults, ...test };
     checkRules('Test case', { rules: { [id]: ['error', options] } }, new Map([[id, rule]]));
     const rules = [{ id, rule, severity: 2 as const, options: { ...defaultOptions(rule), ...options } }];
-    const outcome = lint(code, { rules, target, catalogs: [BUSINESS_ONE], filePath: 'test.sql', fromTsql: from === 'tsql' }, fix);
+    const outcome = lint(
+      code,
+      { rules, target, catalogs: [BUSINESS_ONE], filePath: 'test.sql', fromTsql: from === 'tsql' },
+      fix,
+    );
     assert.equal(outcome.problems.find(({ fatal }) => fatal)?.message, undefined);
     return outcome;
   }
@@ -70,7 +77,11 @@ export class RuleTester {
     const { lines, problems } = this.lint(id, rule, test);
     const found = problems.map((problem) => ({ ...toMessage(lines, problem), at: lines.textOf(problem) }));
     const listed = found.map(({ at, message }) => `\n  ${at}: ${message}`).join('');
-    assert.equal(found.length, test.errors.length, `Expected ${test.errors.length} reports, found ${found.length}.${listed}`);
+    assert.equal(
+      found.length,
+      test.errors.length,
+      `Expected ${test.errors.length} reports, found ${found.length}.${listed}`,
+    );
     found.forEach((actual, index) => {
       for (const [key, expected] of Object.entries(test.errors[index] ?? {})) {
         if (typeof expected === 'object') assert.match(actual.message, expected);

@@ -1,5 +1,14 @@
 import type { SqlType } from '../dialect/data-types';
-import type { ColumnReference, DataType, Expression, Identifier, Node, ObjectName, Query, Routine } from '../syntax/nodes';
+import type {
+  ColumnReference,
+  DataType,
+  Expression,
+  Identifier,
+  Node,
+  ObjectName,
+  Query,
+  Routine,
+} from '../syntax/nodes';
 import type { SourceCode } from '../syntax/source-code';
 import type { Catalog, Column, Relation } from './relation';
 import type { Variables, VariableSymbol } from './variables';
@@ -27,7 +36,8 @@ export interface TableResolution {
 export type ColumnResolution =
   /** `certain` is false if the spelling is a guess, or a table that is not known may have the column too. */
   | { kind: 'column'; column: Column; source?: RowSource; certain: boolean }
-  | { kind: 'variable'; symbol: VariableSymbol }
+  /** `certain` is false if a table that is not known may have a column of that name, which would go first. */
+  | { kind: 'variable'; symbol: VariableSymbol; certain: boolean }
   /** `absent` means that all tables in scope are known in full, and none has it. */
   | { kind: 'unknown'; sources: readonly RowSource[]; absent: boolean };
 
@@ -42,6 +52,8 @@ export interface Analysis {
   table: (name: ObjectName) => TableResolution | undefined;
   /** The routines that this file defines under an upper-case name, in any letter case. */
   routinesNamed: (upperCase: string) => readonly Routine[];
+  /** The first use of a column in mixed case, by its name in upper case. */
+  mixedCaseUse: (upperCase: string) => string | undefined;
   column: (reference: ColumnReference) => ColumnResolution;
   /** The sources of a SELECT or a DML statement. */
   sourcesOf: (node: Node) => readonly RowSource[];

@@ -2,7 +2,12 @@ import type { SqlType, TypeKind } from '../dialect/data-types';
 import { Relation, type Catalog, type Column, type Table } from './relation';
 
 const KINDS: Record<string, TypeKind | undefined> = {
-  int: 'integer', smallint: 'integer', decimal: 'decimal', datetime: 'timestamp', string: 'string', binary: 'binary',
+  int: 'integer',
+  smallint: 'integer',
+  decimal: 'decimal',
+  datetime: 'timestamp',
+  string: 'string',
+  binary: 'binary',
 };
 
 /** What Business One gives to a user table, and to the tables of a user object. */
@@ -39,7 +44,13 @@ export function businessOneCatalog(read: () => string): Catalog {
     let relation = relations.get(start);
     if (!relation) {
       const end = text.indexOf('\n[', start);
-      const lines = start < 0 ? USER_TABLE.split(/,\s*/) : text.slice(start, end < 0 ? undefined : end).trim().split(/\r?\n/);
+      const lines =
+        start < 0
+          ? USER_TABLE.split(/,\s*/)
+          : text
+              .slice(start, end < 0 ? undefined : end)
+              .trim()
+              .split(/\r?\n/);
       relation = new Relation(lines.map(column), 'partial');
       relations.set(start, relation);
     }

@@ -20,7 +20,12 @@ function resultScope(a: Analysis, reference: ColumnReference): RowSource[] | und
 export function isColumnOnly(reference: ColumnReference): boolean {
   const { parent } = reference;
   if (parent?.type === 'SetItem') return parent.target === reference;
-  return parent?.type === 'Insert' || parent?.type === 'MergeAction' || parent?.type === 'CreateIndex' || parent?.type === 'AlterTable';
+  return (
+    parent?.type === 'Insert' ||
+    parent?.type === 'MergeAction' ||
+    parent?.type === 'CreateIndex' ||
+    parent?.type === 'AlterTable'
+  );
 }
 
 function search(a: Analysis, reference: ColumnReference, scopes: (readonly RowSource[])[]): ColumnResolution {
@@ -42,7 +47,8 @@ function search(a: Analysis, reference: ColumnReference, scopes: (readonly RowSo
         similar ??= { column, source };
       }
       // HANA names a computed column after its text, which a quoted name can refer to.
-      complete &&= relation.coverage === 'complete' && (reference.column.quote === 'none' || relation.find('').length === 0);
+      complete &&=
+        relation.coverage === 'complete' && (reference.column.quote === 'none' || relation.find('').length === 0);
       unknownHere ||= relation.coverage === 'unknown' && source.node.type !== 'Query';
     }
     // SQL Server takes the innermost column in any letter case, and refuses a name that two tables have.
@@ -61,11 +67,16 @@ export function resolveColumn(a: Analysis, reference: ColumnReference): ColumnRe
     const source = qualifiedSource(a, qualifier, scopes);
     if (source) return search(a, reference, [[source]]);
     const symbol = a.variables.named(reference);
-    return symbol ? { kind: 'variable', symbol } : UNRESOLVED;
+    return symbol ? { kind: 'variable', symbol, certain: true } : UNRESOLVED;
   }
   const result = resultScope(a, reference);
   const found = search(a, reference, result ? [result, ...scopes] : scopes);
   if (found.kind === 'column' && found.column.name === storedName(reference.column)) return found;
   const symbol = isColumnOnly(reference) ? undefined : a.variables.named(reference);
-  return symbol ? { kind: 'variable', symbol } : found;
+  if (!symbol) return found;
+  return {
+    kind: 'variable',
+    symbol,
+    certain: scopes.flat().every(({ relation }) => relation().coverage !== 'unknown'),
+  };
 }

@@ -4,13 +4,27 @@ import { unparenthesized } from '../syntax/traverse';
 import type { Analysis } from './analysis';
 
 /** A value of a later kind converts to an earlier one. */
-const PRECEDENCE: TypeKind[] = ['timestamp', 'date', 'time', 'float', 'decimal', 'integer', 'boolean', 'binary', 'string'];
+const PRECEDENCE: TypeKind[] = [
+  'timestamp',
+  'date',
+  'time',
+  'float',
+  'decimal',
+  'integer',
+  'boolean',
+  'binary',
+  'string',
+];
 
 /** Whether this is a string literal that cannot be read as a number, also after Business One fills in a parameter. */
 export function isTextLiteral(expression: Expression): boolean {
   const inner = unparenthesized(expression);
   if (inner.type === 'Unary' && inner.operator === '+') return isTextLiteral(inner.operand);
-  return inner.type === 'Literal' && inner.kind === 'string' && !/^(?:\s*[-+]?(?:\d+\.?\d*|\.\d+)\s*|\[%\d+\]|\{\d+\}|\uE000)$/.test(inner.value);
+  return (
+    inner.type === 'Literal' &&
+    inner.kind === 'string' &&
+    !/^(?:\s*[-+]?(?:\d+\.?\d*|\.\d+)\s*|\[%\d+\]|\{\d+\}|\uE000)$/.test(inner.value)
+  );
 }
 
 export function widest(types: readonly SqlType[]): SqlType {
@@ -26,13 +40,20 @@ export function widest(types: readonly SqlType[]): SqlType {
   };
   const length = kind === 'string' ? greatest((type) => type.length) : undefined;
   const scale = kind === 'decimal' ? greatest((type) => (type.kind === 'integer' ? 0 : type.scale)) : undefined;
-  return { kind, length, scale, big: typed.some(({ big }) => big) || undefined, lob: typed.some(({ lob }) => lob) || undefined };
+  return {
+    kind,
+    length,
+    scale,
+    big: typed.some(({ big }) => big) || undefined,
+    lob: typed.some(({ lob }) => lob) || undefined,
+  };
 }
 
 /** The type of a CASE, a COALESCE or a column of a UNION. */
 export function commonType(a: Analysis, values: readonly Expression[]): SqlType {
   const type = widest(values.map((value) => a.typeOf(value)));
   // A word among the values would not convert to any other type.
-  const holdsWord = (value: Expression): boolean => value.type === 'Literal' && value.kind === 'string' && /\p{L}{2}/u.test(value.value);
+  const holdsWord = (value: Expression): boolean =>
+    value.type === 'Literal' && value.kind === 'string' && /\p{L}{2}/u.test(value.value);
   return type.kind === 'string' && type.guessed && values.some(holdsWord) ? { kind: 'string' } : type;
 }

@@ -71,14 +71,26 @@ class Builder {
     return exits.length > 0 ? this.junction(current, ...exits) : current;
   }
 
-  private handler(handler: Handler, outer: Surroundings, inner: Surroundings, exits: (Step | undefined)[]): Surroundings {
+  private handler(
+    handler: Handler,
+    outer: Surroundings,
+    inner: Surroundings,
+    exits: (Step | undefined)[],
+  ): Surroundings {
     const entry = this.junction();
     const end = this.statement(handler.action, entry, outer);
     if (handler.kind === 'EXIT') exits.push(end);
-    return { ...inner, handlers: [...inner.handlers, { entry, resume: handler.kind === 'CONTINUE' ? end : undefined }] };
+    return {
+      ...inner,
+      handlers: [...inner.handlers, { entry, resume: handler.kind === 'CONTINUE' ? end : undefined }],
+    };
   }
 
-  private choice(branches: { condition?: Expression; isElse: boolean; statements: Statement[] }[], from: Step | undefined, around: Surroundings): Step {
+  private choice(
+    branches: { condition?: Expression; isElse: boolean; statements: Statement[] }[],
+    from: Step | undefined,
+    around: Surroundings,
+  ): Step {
     let pending = from;
     const ends = branches.map(({ condition, isElse, statements }) => {
       const test = condition ? this.run(condition, pending, around) : this.junction(pending);
@@ -90,7 +102,14 @@ class Builder {
     return after;
   }
 
-  private loop(head: Step, test: Step, condition: Expression | undefined, ends: boolean, statements: Statement[], around: Surroundings): Step {
+  private loop(
+    head: Step,
+    test: Step,
+    condition: Expression | undefined,
+    ends: boolean,
+    statements: Statement[],
+    around: Surroundings,
+  ): Step {
     const after: Step = { next: [], previous: [] };
     if (ends) link(this.assume(test, condition, false), after);
     link(this.sequence(statements, this.assume(test, condition, true), { ...around, loop: { head, after } }), head);
@@ -103,10 +122,22 @@ class Builder {
       case 'Block':
         return this.sequence(node.body.statements, from, around);
       case 'If':
-        return this.choice(node.branches.map(({ condition, keyword, body }) => ({ condition, isElse: keyword === 'ELSE', statements: body.statements })), from, around);
+        return this.choice(
+          node.branches.map(({ condition, keyword, body }) => ({
+            condition,
+            isElse: keyword === 'ELSE',
+            statements: body.statements,
+          })),
+          from,
+          around,
+        );
       case 'TsqlIf': {
         const otherwise = { isElse: true, statements: node.alternate ? [node.alternate] : [] };
-        return this.choice([{ condition: node.condition, isElse: false, statements: [node.consequent] }, otherwise], from, around);
+        return this.choice(
+          [{ condition: node.condition, isElse: false, statements: [node.consequent] }, otherwise],
+          from,
+          around,
+        );
       }
       case 'TsqlWhile': {
         const head = this.junction(from);
@@ -114,10 +145,18 @@ class Builder {
       }
       case 'Loop': {
         let before = from;
-        for (const operand of [...(node.cursor ? [node.cursor] : []), ...node.operands]) before = this.run(operand, before, around);
+        for (const operand of [...(node.cursor ? [node.cursor] : []), ...node.operands])
+          before = this.run(operand, before, around);
         const head = this.junction(before);
         const each = node.condition ?? node.variable;
-        return this.loop(head, each ? this.run(each, head, around) : head, node.condition, node.kind !== 'LOOP', node.body.statements, around);
+        return this.loop(
+          head,
+          each ? this.run(each, head, around) : head,
+          node.condition,
+          node.kind !== 'LOOP',
+          node.body.statements,
+          around,
+        );
       }
       case 'TsqlTry': {
         const entry = this.junction();

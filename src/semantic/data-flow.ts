@@ -32,7 +32,9 @@ function kindOf(variable: Variable): Access['kind'] | undefined {
     const compound = parent?.type === 'Assignment' && !['=', ':='].includes(parent.operator.word);
     return changesPart || compound ? 'update' : 'write';
   }
-  const operates = parent?.type === 'Member' && (TABLE_OPERATORS.test(parent.property.name) || parent.parent?.type === 'ExpressionStatement');
+  const operates =
+    parent?.type === 'Member' &&
+    (TABLE_OPERATORS.test(parent.property.name) || parent.parent?.type === 'ExpressionStatement');
   return operates || isCallArgument(variable) ? 'update' : 'read';
 }
 
@@ -46,7 +48,8 @@ export function accessesIn(a: Analysis, root: Node): Access[] {
       if (symbol && kind) found.push({ symbol, node, kind });
     } else if (node.type === 'ColumnReference' && a.variables.named(node)) {
       const resolution = a.column(node);
-      if (resolution.kind === 'variable') found.push({ symbol: resolution.symbol, node, kind: isCallArgument(node) ? 'update' : 'read' });
+      if (resolution.kind === 'variable')
+        found.push({ symbol: resolution.symbol, node, kind: isCallArgument(node) ? 'update' : 'read' });
     }
     return true;
   });
@@ -92,7 +95,12 @@ export class Flow implements ControlFlow {
   }
 }
 
-function solve(order: Step[], facts: Map<Step, Facts>, direction: 'next' | 'previous', transfer: (step: Step, facts: Facts) => Facts): Map<Step, Facts> {
+function solve(
+  order: Step[],
+  facts: Map<Step, Facts>,
+  direction: 'next' | 'previous',
+  transfer: (step: Step, facts: Facts) => Facts,
+): Map<Step, Facts> {
   const changed = new Set(facts.keys());
   while (changed.size > 0) {
     for (const step of order) {

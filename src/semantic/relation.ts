@@ -51,7 +51,9 @@ export class Relation {
   /** All columns in order, if all are known. */
   get columns(): readonly Column[] | undefined {
     if (this.coverage !== 'complete') return undefined;
-    return (this.flattened ??= this.parts.flatMap((part) => (part instanceof Relation ? (part.columns ?? NONE) : [part])).slice(0, MAX_COLUMNS));
+    return (this.flattened ??= this.parts
+      .flatMap((part) => (part instanceof Relation ? (part.columns ?? NONE) : [part]))
+      .slice(0, MAX_COLUMNS));
   }
 
   private flattened?: readonly Column[];

@@ -39,12 +39,20 @@ function referencedRelation(a: Analysis, { source }: TableReference): Relation {
 function rowSource(a: Analysis, node: ReturnType<typeof leavesOf>[number]): RowSource {
   if (node.type === 'Pivot') {
     const headings = node.unpivot ? [] : node.headings;
-    const columns = headings.map((name): Column => ({ name: storedName(name), spelling: 'known', type: () => a.typeOf(node.value) }));
-    const relation = lazy(() => new Relation([...columns, ...a.sourcesOf(node).map((inner) => inner.relation())], 'partial'));
+    const columns = headings.map((name): Column => ({
+      name: storedName(name),
+      spelling: 'known',
+      type: () => a.typeOf(node.value),
+    }));
+    const relation = lazy(
+      () => new Relation([...columns, ...a.sourcesOf(node).map((inner) => inner.relation())], 'partial'),
+    );
     return { node, name: node.alias, key: node.alias && storedName(node.alias), relation };
   }
   const { alias, source, clauses } = node;
-  const follows = node.children.some((child) => child.type === 'Clause' && child.name === 'ASSOCIATION' && !clauses.includes(child));
+  const follows = node.children.some(
+    (child) => child.type === 'Clause' && child.name === 'ASSOCIATION' && !clauses.includes(child),
+  );
   const relation = lazy(() => (follows ? UNKNOWN_RELATION : renamed(() => referencedRelation(a, node), node.columns)));
   if (alias) return { node, name: alias, key: storedName(alias), relation };
   if (source.type === 'Variable') return { node, key: source.key, relation };
@@ -56,7 +64,12 @@ function rowSource(a: Analysis, node: ReturnType<typeof leavesOf>[number]): RowS
 /** In `UPDATE a SET ... FROM t a` the target only points at a table of the FROM clause. */
 export function targetInFrom(target: TableReference, from: readonly Source[]): TableReference | undefined {
   const nameOf = ({ source }: TableReference): string | undefined =>
-    (source.type === 'ObjectName' ? source.name.name : source.type === 'Variable' ? source.name : undefined)?.toUpperCase();
+    (source.type === 'ObjectName'
+      ? source.name.name
+      : source.type === 'Variable'
+        ? source.name
+        : undefined
+    )?.toUpperCase();
   const tables = leavesOf(from).filter((leaf) => leaf.type === 'TableReference');
   const wanted = target.alias?.name.toUpperCase() ?? nameOf(target);
   const sameTable = tables.filter((table) => nameOf(table) === wanted);
@@ -101,7 +114,8 @@ function itemName(a: Analysis, { alias, expression }: SelectItem): Pick<Column, 
   const resolution = a.column(inner);
   const name = storedName(inner.column);
   if (resolution.kind === 'column' && (resolution.certain || resolution.column.name === name)) return resolution.column;
-  const isSettled = resolution.kind === 'unknown' && (inner.column.quote === 'double' || !/\p{Ll}/u.test(inner.column.name));
+  const isSettled =
+    resolution.kind === 'unknown' && (inner.column.quote === 'double' || !/\p{Ll}/u.test(inner.column.name));
   return { name, spelling: isSettled ? 'known' : 'pending' };
 }
 
@@ -114,7 +128,9 @@ export function resultOf(a: Analysis, query: Query): Relation {
     const { expression } = item;
     if (expression.type === 'Star') {
       const qualifier = expression.path.at(-1)?.name.toUpperCase();
-      const sources = a.sourcesOf(first).filter(({ key }) => qualifier === undefined || key?.toUpperCase() === qualifier);
+      const sources = a
+        .sourcesOf(first)
+        .filter(({ key }) => qualifier === undefined || key?.toUpperCase() === qualifier);
       return sources.length === 0 ? [UNKNOWN_RELATION] : sources.map(({ relation }) => relation());
     }
     if (expression.type === 'Placeholder' && !item.alias) return [UNKNOWN_RELATION];

@@ -7,7 +7,10 @@ import { storedName } from './stored-name';
 /** Whether a subquery in FROM may refer to the tables before it. */
 function isLateral(a: Analysis, table: Node): boolean {
   if (table.type !== 'TableReference' || table.source.type !== 'Subquery') return true;
-  return a.source.firstToken(table).word === 'LATERAL' || (table.parent?.type === 'Join' && table.parent.kind.endsWith('APPLY'));
+  return (
+    a.source.firstToken(table).word === 'LATERAL' ||
+    (table.parent?.type === 'Join' && table.parent.kind.endsWith('APPLY'))
+  );
 }
 
 function targetOnly(a: Analysis, statement: Node): readonly RowSource[] {
@@ -30,13 +33,21 @@ function visibleIn(a: Analysis, owner: Node, child: Node, at: Node): readonly Ro
       return child === owner.source || child.type === 'Cte' ? undefined : a.sourcesOf(owner);
     case 'Pivot':
       return child === owner.source ? undefined : a.sourcesOf(owner);
-    case 'Select': case 'Update': case 'Delete': case 'Merge': case 'CreateIndex': case 'AlterTable':
+    case 'Select':
+    case 'Update':
+    case 'Delete':
+    case 'Merge':
+    case 'CreateIndex':
+    case 'AlterTable':
       break;
     default:
       return undefined;
   }
   if (child.type === 'Cte') return undefined;
-  const isAssigned = at.parent?.type === 'SetItem' ? at.parent.target === at : at.parent?.type === 'MergeAction' && at.parent.columns?.some((each) => each === at);
+  const isAssigned =
+    at.parent?.type === 'SetItem'
+      ? at.parent.target === at
+      : at.parent?.type === 'MergeAction' && at.parent.columns?.some((each) => each === at);
   if (isAssigned) return targetOnly(a, owner);
   const sources = a.sourcesOf(owner);
   const inFrom = child.type === 'From' || (owner.type === 'Merge' && child === owner.using);
@@ -72,7 +83,11 @@ function nextOwner(node: Node): Node | undefined {
 }
 
 /** The source that a qualifier names, also if its letter case is wrong. */
-export function qualifiedSource(a: Analysis, qualifier: Identifier, scopes = scopesAt(a, qualifier.parent ?? qualifier)): RowSource | undefined {
+export function qualifiedSource(
+  a: Analysis,
+  qualifier: Identifier,
+  scopes = scopesAt(a, qualifier.parent ?? qualifier),
+): RowSource | undefined {
   const wanted = storedName(qualifier);
   const upperCase = wanted.toUpperCase();
   let similar: RowSource | undefined;

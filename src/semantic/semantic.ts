@@ -1,5 +1,15 @@
 import { UNKNOWN, type SqlType } from '../dialect/data-types';
-import type { Binary, ColumnReference, Expression, Identifier, Node, ObjectName, Query, Routine, Variable } from '../syntax/nodes';
+import type {
+  Binary,
+  ColumnReference,
+  Expression,
+  Identifier,
+  Node,
+  ObjectName,
+  Query,
+  Routine,
+  Variable,
+} from '../syntax/nodes';
 import type { SourceCode } from '../syntax/source-code';
 import type { Analysis, ColumnResolution, RowSource, TableResolution } from './analysis';
 import { resolveColumn, UNRESOLVED } from './columns';
@@ -9,6 +19,7 @@ import { UNKNOWN_RELATION, type Catalog, type Column, type Relation } from './re
 import { resultOf, rowsOf, sourcesOf } from './results';
 import { qualifiedSource, scopesAt } from './scopes';
 import { spellingOf, type Spelling } from './spelling';
+import { isMixedCase } from './stored-name';
 import { Tables } from './tables';
 import { declaredType, inferType, plusMeaning } from './types';
 import { Variables, type Batch, type Unit, type VariableSymbol } from './variables';
@@ -52,6 +63,14 @@ function analysisOf(source: SourceCode, catalogs: readonly Catalog[], fromTsql: 
     for (const routine of source.all('Routine')) append(byName, routine.name.name.name.toUpperCase(), routine);
     return byName;
   });
+  const mixedCaseUses = lazy(() => {
+    const names = source
+      .all('ColumnReference')
+      .map(({ column }) => column.name)
+      .filter(isMixedCase);
+    // A user field always starts with a capital U.
+    return new Map(names.reverse().map((name) => [name.toUpperCase(), name.replace(/^u_/, 'U_')]));
+  });
   const typed = new Set<Expression>();
   const typeOf = memo((node: Expression) => inferType(a, node), UNKNOWN);
   const a: Analysis = {
@@ -62,6 +81,7 @@ function analysisOf(source: SourceCode, catalogs: readonly Catalog[], fromTsql: 
       return variables();
     },
     routinesNamed: (upperCase) => routines().get(upperCase) ?? [],
+    mixedCaseUse: (upperCase) => mixedCaseUses().get(upperCase),
     table: memo((name: ObjectName) => tables.resolve(name), undefined),
     column: memo((reference: ColumnReference) => resolveColumn(a, reference), UNRESOLVED),
     sourcesOf: memo((node: Node) => sourcesOf(a, node), []),
@@ -96,7 +116,10 @@ export function analyze(source: SourceCode, catalogs: readonly Catalog[], fromTs
     column: a.column,
     table: a.table,
     catalogColumn: (table, column) =>
-      catalogs.flatMap((catalog) => catalog.tables(table.toUpperCase()))[0]?.relation().find(column.toUpperCase())[0],
+      catalogs
+        .flatMap((catalog) => catalog.tables(table.toUpperCase()))[0]
+        ?.relation()
+        .find(column.toUpperCase())[0],
     routinesNamed: a.routinesNamed,
     qualifiedSource: (qualifier) => qualifiedSource(a, qualifier),
     sourcesOf: a.sourcesOf,

@@ -2,7 +2,7 @@ import type { Identifier, ObjectName } from '../syntax/nodes';
 import type { Analysis, RowSource } from './analysis';
 import type { Column } from './relation';
 import { qualifiedSource } from './scopes';
-import { storedName } from './stored-name';
+import { isMixedCase, storedName } from './stored-name';
 
 /** How the thing that a name refers to is spelled where it is declared. */
 export type Spelling =
@@ -16,10 +16,11 @@ const FREE: Spelling = { status: 'free' };
 const UNRESOLVED: Spelling = { status: 'unresolved' };
 const PSEUDO_COLUMNS = /^(?:NEXTVAL|CURRVAL|ROWID|\$ROWID\$)$/i;
 
-const SYSTEM_VIEWS = /^(?:M_\w+|TABLES|VIEWS|TABLE_COLUMNS|VIEW_COLUMNS|OBJECTS|PROCEDURES|FUNCTIONS|SCHEMAS|USERS|INDEXES|SEQUENCES|SYNONYMS)$/i;
+const SYSTEM_VIEWS =
+  /^(?:M_\w+|TABLES|VIEWS|TABLE_COLUMNS|VIEW_COLUMNS|OBJECTS|PROCEDURES|FUNCTIONS|SCHEMAS|USERS|INDEXES|SEQUENCES|SYNONYMS)$/i;
 
 /** HANA's own views and their columns are all in upper case. */
-function isSystemView({ path, name }: ObjectName): boolean {
+export function isSystemView({ path, name }: ObjectName): boolean {
   const schema = path.at(-1);
   return schema ? /^(?:SYS|PUBLIC)$/i.test(schema.name) : SYSTEM_VIEWS.test(name.name);
 }
@@ -35,13 +36,22 @@ function columnSpelling(a: Analysis, identifier: Identifier): Spelling {
   if (resolution.kind === 'column') return ofColumn(resolution.column, resolution.certain);
   if (resolution.kind === 'variable') return FREE;
   if (resolution.sources.length === 0) return parent.path.length === 0 ? FREE : UNRESOLVED;
-  const isSystem = ({ node }: RowSource): boolean => node.type === 'TableReference' && node.source.type === 'ObjectName' && isSystemView(node.source);
+  const isSystem = ({ node }: RowSource): boolean =>
+    node.type === 'TableReference' && node.source.type === 'ObjectName' && isSystemView(node.source);
   if (resolution.sources.every(isSystem)) return FREE;
+  // SQL Server ignores case, so another use in the file may show the spelling that this one lacks.
+  const isTelling = isMixedCase(identifier.name) && !/^u_/i.test(identifier.name);
+  const elsewhere =
+    a.fromTsql && !isTelling && !resolution.absent ? a.mixedCaseUse(identifier.name.toUpperCase()) : undefined;
+  if (elsewhere !== undefined && (elsewhere !== identifier.name || identifier.quote === 'double'))
+    return { status: 'guessed', name: elsewhere };
   const isOpaque = ({ node, relation }: RowSource): boolean =>
-    relation().coverage === 'unknown' && (node.type !== 'TableReference' || node.source.type !== 'ObjectName' || node.source.name.name.length > 5);
+    relation().coverage === 'unknown' &&
+    (node.type !== 'TableReference' || node.source.type !== 'ObjectName' || node.source.name.name.length > 5);
   if (identifier.quote === 'double' || resolution.sources.some(isOpaque)) return UNRESOLVED;
   for (const { node } of resolution.sources) {
-    if (node.type !== 'TableReference' || node.source.type !== 'ObjectName' || a.table(node.source)?.definition) continue;
+    if (node.type !== 'TableReference' || node.source.type !== 'ObjectName' || a.table(node.source)?.definition)
+      continue;
     const table = storedName(node.source.name);
     for (const catalog of a.catalogs) {
       const name = catalog.usualSpelling?.(table, identifier.name.toUpperCase());
@@ -56,7 +66,11 @@ function qualifierSpelling(a: Analysis, identifier: Identifier): Spelling {
   if (source?.key === undefined) return FREE;
   const table = source.node.type === 'TableReference' && !source.node.alias ? source.node.source : undefined;
   // While the table's own name is in doubt, a qualifier that differs from it is not shown to be wrong.
-  const inDoubt = table?.type === 'ObjectName' && !a.table(table) && table.name.quote === 'none' && table.name.name === identifier.name;
+  const inDoubt =
+    table?.type === 'ObjectName' &&
+    !a.table(table) &&
+    table.name.quote === 'none' &&
+    table.name.name === identifier.name;
   return inDoubt ? FREE : { status: 'known', name: source.key };
 }
 
@@ -80,7 +94,10 @@ function objectSpelling(a: Analysis, identifier: Identifier): Spelling {
   const { parent, role, name } = identifier;
   if (parent?.type !== 'ObjectName' || isDefinition(parent) || parent.parent?.type === 'Drop') return FREE;
   if (role === 'routine') {
-    const declared = parent.path.length === 0 ? a.routinesNamed(name.toUpperCase()).map((routine) => storedName(routine.name.name)) : undefined;
+    const declared =
+      parent.path.length === 0
+        ? a.routinesNamed(name.toUpperCase()).map((routine) => storedName(routine.name.name))
+        : undefined;
     const found = declared?.find((each) => each === storedName(identifier)) ?? declared?.[0];
     // A built-in function may have the same name.
     if (found !== undefined && parent.parent?.type !== 'FunctionCall') return { status: 'known', name: found };
@@ -89,13 +106,22 @@ function objectSpelling(a: Analysis, identifier: Identifier): Spelling {
   if (parent.parent?.type === 'TableReference' && isAliasOfTarget(a, parent)) return FREE;
   const table = a.table(parent);
   if (table) return { status: table.certain ? 'known' : 'guessed', name: table.name };
-  return name.startsWith('#') || isSystemView(parent) || a.variables.visible(storedName(identifier), identifier) ? FREE : UNRESOLVED;
+  return name.startsWith('#') || isSystemView(parent) || a.variables.visible(storedName(identifier), identifier)
+    ? FREE
+    : UNRESOLVED;
 }
 
 function isAliasOfTarget(a: Analysis, name: ObjectName): boolean {
   const statement = name.parent?.parent;
   if ((statement?.type !== 'Update' && statement?.type !== 'Delete') || statement.target !== name.parent) return false;
-  return a.sourcesOf(statement).some(({ node }) => node.type === 'TableReference' && node.alias?.name.toUpperCase() === name.name.name.toUpperCase() && node !== name.parent);
+  return a
+    .sourcesOf(statement)
+    .some(
+      ({ node }) =>
+        node.type === 'TableReference' &&
+        node.alias?.name.toUpperCase() === name.name.name.toUpperCase() &&
+        node !== name.parent,
+    );
 }
 
 export function spellingOf(a: Analysis, identifier: Identifier): Spelling {

@@ -30,3 +30,7 @@ export function quoteName(name: string): string {
 export function writeName(name: string): string {
   return /^[A-Z_#][A-Z\d_#]*$/.test(name) && !isReserved(name, 'cloud') ? name : quoteName(name);
 }
+
+export function isMixedCase(name: string): boolean {
+  return name !== name.toUpperCase() && name !== name.toLowerCase();
+}

@@ -38,7 +38,11 @@ function definedRelation(a: Analysis, node: Node): Relation {
   switch (node.type) {
     case 'CreateTable': {
       const { query, like, columns } = node;
-      if (query) return renamed(() => a.resultOf(query), columns.map(({ name }) => name));
+      if (query)
+        return renamed(
+          () => a.resultOf(query),
+          columns.map(({ name }) => name),
+        );
       return like ? (a.table(like)?.relation() ?? UNKNOWN_RELATION) : new Relation(definedColumns(a, columns));
     }
     case 'CreateView':
@@ -76,10 +80,17 @@ export class Tables {
     const schema = schemaOf(name);
     const cte = name.path.length === 0 ? this.cte(name, upperCase) : undefined;
     const found: (TableResolution & { schema?: string })[] = [];
-    if (cte) found.push({ name: storedName(cte.name), certain: true, relation: () => this.relationOf(cte), definition: cte });
+    if (cte)
+      found.push({ name: storedName(cte.name), certain: true, relation: () => this.relationOf(cte), definition: cte });
     const offer = (table: Table, definition?: Node, anySchema = false): void => {
-      if (schema !== undefined && table.schema !== undefined && schema.toUpperCase() !== table.schema.toUpperCase()) return;
-      found.push({ name: table.name, relation: table.relation, definition, certain: anySchema || schema === undefined || table.schema !== undefined });
+      if (schema !== undefined && table.schema !== undefined && schema.toUpperCase() !== table.schema.toUpperCase())
+        return;
+      found.push({
+        name: table.name,
+        relation: table.relation,
+        definition,
+        certain: anySchema || schema === undefined || table.schema !== undefined,
+      });
     };
     for (const table of this.localCandidates(name, upperCase)) offer(table, table.definition);
     if (upperCase === 'DUMMY') offer({ name: 'DUMMY', schema: 'SYS', relation: () => DUMMY });
@@ -96,14 +107,20 @@ export class Tables {
     if (!all) return [];
     const after = partitionPoint(all, ({ definition }) => definition.start <= name.start);
     const near = [...all.slice(Math.max(after - 8, 0), after).reverse(), ...all.slice(after, after + 8)];
-    return near.filter(({ definition }) => name.parent === definition || !contains(definition, name) || definition.type === 'CreateTable' && !definition.query && definition.like !== name);
+    return near.filter(
+      ({ definition }) =>
+        name.parent === definition ||
+        !contains(definition, name) ||
+        (definition.type === 'CreateTable' && !definition.query && definition.like !== name),
+    );
   }
 
   private cte(name: ObjectName, upperCase: string): Cte | undefined {
     if (this.a.source.all('Cte').length === 0) return undefined;
     for (let owner = name.parent; owner; owner = parentOutsideChain(owner)) {
       if (!('ctes' in owner) || owner.ctes.length === 0) continue;
-      const visible = (cte: Cte): boolean => cte.end <= name.start || (contains(cte, name) && cte.subquery.query.body.type === 'SetOperation');
+      const visible = (cte: Cte): boolean =>
+        cte.end <= name.start || (contains(cte, name) && cte.subquery.query.body.type === 'SetOperation');
       const cte = this.ctesOf(owner).get(upperCase)?.find(visible);
       if (cte) return cte;
     }
@@ -117,15 +134,26 @@ export class Tables {
       if (target.source.type === 'ObjectName') append(alterations, target.source.name.name.toUpperCase(), columns);
     }
     const renames = source.all('Administration').some(({ name }) => name.startsWith('RENAME'));
-    const definitions = [...source.all('CreateTable'), ...source.all('CreateView'), ...source.all('CreateType'), ...source.all('Into')];
+    const definitions = [
+      ...source.all('CreateTable'),
+      ...source.all('CreateView'),
+      ...source.all('CreateType'),
+      ...source.all('Into'),
+    ];
     const tables = new Map<string, LocalTable[]>();
     for (const definition of definitions.sort((x, y) => x.start - y.start)) {
       const name = definition.type === 'Into' ? definition.table : definition.name;
       if (!name) continue;
       const upperCase = name.name.name.toUpperCase();
       const altered = alterations.get(upperCase);
-      const mayHaveMore = altered !== undefined || renames || ('options' in definition && /ASSOCIATION|FLEXIBILITY|MACROS|\bADD\b/i.test(source.textOf(definition.options ?? name)));
-      const extended = lazy(() => new Relation([this.relationOf(definition), ...definedColumns(this.a, altered?.flat() ?? [])], 'partial'));
+      const mayHaveMore =
+        altered !== undefined ||
+        renames ||
+        ('options' in definition &&
+          /ASSOCIATION|FLEXIBILITY|MACROS|\bADD\b/i.test(source.textOf(definition.options ?? name)));
+      const extended = lazy(
+        () => new Relation([this.relationOf(definition), ...definedColumns(this.a, altered?.flat() ?? [])], 'partial'),
+      );
       const relation = mayHaveMore ? extended : () => this.relationOf(definition);
       append(tables, upperCase, { name: storedName(name.name), schema: schemaOf(name), definition, relation });
     }

@@ -16,7 +16,11 @@ export function isTsqlCall({ name, args, withinGroup }: FunctionCall): boolean {
 function isTsql(node: Node): boolean {
   switch (node.type) {
     case 'Identifier':
-      return node.quote === 'bracket' || node.quote === 'single' || (node.role === 'schema' && node.name.toUpperCase() === 'DBO');
+      return (
+        node.quote === 'bracket' ||
+        node.quote === 'single' ||
+        (node.role === 'schema' && node.name.toUpperCase() === 'DBO')
+      );
     case 'Variable':
       return node.sigil.startsWith('@');
     case 'FunctionCall':
@@ -45,13 +49,31 @@ function isTsql(node: Node): boolean {
 }
 
 const WITNESSES = [
-  'TsqlCommand', 'TsqlIf', 'TsqlWhile', 'TsqlExec', 'TsqlTry', 'Pivot', 'Variable', 'Routine', 'CursorDeclaration', 'Transaction',
-  'Cast', 'DataType', 'Clause', 'Into', 'Join', 'FunctionCall', 'SelectItem', 'Binary', 'Identifier',
+  'TsqlCommand',
+  'TsqlIf',
+  'TsqlWhile',
+  'TsqlExec',
+  'TsqlTry',
+  'Pivot',
+  'Variable',
+  'Routine',
+  'CursorDeclaration',
+  'Transaction',
+  'Cast',
+  'DataType',
+  'Clause',
+  'Into',
+  'Join',
+  'FunctionCall',
+  'SelectItem',
+  'Binary',
+  'Identifier',
 ] as const;
 
 /** Whether the text holds something that SQL Server takes and HANA does not. */
 export function holdsTsql(source: SourceCode): boolean {
   const ownFunctions = new Set(source.all('Routine').map(({ name }) => name.name.name.toUpperCase()));
-  const counts = (node: Node): boolean => isTsql(node) && !(node.type === 'FunctionCall' && ownFunctions.has(node.name));
+  const counts = (node: Node): boolean =>
+    isTsql(node) && !(node.type === 'FunctionCall' && ownFunctions.has(node.name));
   return WITNESSES.some((type) => source.all(type).some(counts));
 }

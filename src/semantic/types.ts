@@ -50,7 +50,10 @@ function callType(a: Analysis, { name, args, callee }: FunctionCall): SqlType {
   const declared = routine?.results[0]?.dataType ?? routine?.returns;
   if (declared) return a.declaredType(declared);
   if (name === 'IIF' || name === 'CHOOSE') return commonType(a, args.slice(1));
-  if (name === 'ISNULL' && first && second) return a.typeOf(first).kind === 'unknown' || a.typeOf(first).kind === 'null' ? commonType(a, args) : a.typeOf(first);
+  if (name === 'ISNULL' && first && second)
+    return a.typeOf(first).kind === 'unknown' || a.typeOf(first).kind === 'null'
+      ? commonType(a, args)
+      : a.typeOf(first);
   if (name === 'AVG' && a.fromTsql && first && a.typeOf(first).kind === 'integer') return a.typeOf(first);
   const result = (HANA_FUNCTIONS.get(name) ?? TSQL_FUNCTIONS.get(name))?.result ?? 'unknown';
   if (/BIG|^NANO100/.test(name) && result === 'integer') return { kind: result, big: true };
@@ -75,7 +78,8 @@ export function plusMeaning(a: Analysis, { left, right }: Binary): 'concat' | 'l
   if (types.every((type) => proven(type) || type.kind === 'null') && types.some(proven)) return 'concat';
   if (types.some((type) => isNumeric(type) || isDate(type))) return 'add';
   // Text that holds a word cannot be added to anything.
-  const joined = (side: Expression): boolean => side.type === 'Binary' && side.operator === '+' && proven(a.typeOf(side));
+  const joined = (side: Expression): boolean =>
+    side.type === 'Binary' && side.operator === '+' && proven(a.typeOf(side));
   if (joined(left)) return 'concat';
   return types.some(({ kind }) => kind === 'string') ? 'likely' : 'unknown';
 }
@@ -85,7 +89,8 @@ function binaryType(a: Analysis, node: Binary): SqlType {
   if (operator === '||') return STRING;
   if (!ARITHMETIC.has(operator)) return BOOLEAN;
   const meaning = operator === '+' ? plusMeaning(a, node) : 'add';
-  if (meaning !== 'add') return meaning === 'concat' ? STRING : meaning === 'likely' ? { kind: 'string', guessed: true } : UNKNOWN;
+  if (meaning !== 'add')
+    return meaning === 'concat' ? STRING : meaning === 'likely' ? { kind: 'string', guessed: true } : UNKNOWN;
   const operands = [a.typeOf(node.left), a.typeOf(node.right)];
   if (operator === '-' && operands.every(isDate)) return UNKNOWN;
   const type = widest(operands);
@@ -103,11 +108,17 @@ export function inferType(a: Analysis, node: Expression): SqlType {
     case 'ColumnReference': {
       const resolution = a.column(node);
       if (resolution.kind === 'column') return resolution.column.type();
-      return resolution.kind === 'variable' && node.path.length === 0 ? symbolType(a, resolution.symbol) : UNKNOWN;
+      return resolution.kind === 'variable' && resolution.certain && node.path.length === 0
+        ? symbolType(a, resolution.symbol)
+        : UNKNOWN;
     }
     case 'Variable': {
       const symbol = a.variables.symbolOf(node);
-      return symbol ? symbolType(a, symbol) : /^(?:ROWCOUNT|ERROR|TRANCOUNT|FETCH_STATUS)$/.test(node.key) ? INTEGER : UNKNOWN;
+      return symbol
+        ? symbolType(a, symbol)
+        : /^(?:ROWCOUNT|ERROR|TRANCOUNT|FETCH_STATUS)$/.test(node.key)
+          ? INTEGER
+          : UNKNOWN;
     }
     case 'Member': {
       const symbol = node.object.type === 'Variable' && !node.args ? a.variables.symbolOf(node.object) : undefined;
@@ -132,7 +143,11 @@ export function inferType(a: Analysis, node: Expression): SqlType {
       return a.resultOf(node.query).columns?.[0]?.type() ?? UNKNOWN;
     case 'Attribute':
       return node.name === 'SQL_ERROR_MESSAGE' ? STRING : /COUNT$|CODE$|NUMBER$/.test(node.name) ? INTEGER : UNKNOWN;
-    case 'Between': case 'In': case 'Like': case 'IsNull': case 'Exists':
+    case 'Between':
+    case 'In':
+    case 'Like':
+    case 'IsNull':
+    case 'Exists':
       return BOOLEAN;
     default:
       return UNKNOWN;

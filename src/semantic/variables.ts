@@ -81,7 +81,9 @@ export class Variables {
 
   /** The variable that a name without a colon would mean. */
   named(reference: ColumnReference): VariableSymbol | undefined {
-    return this.keys.size === 0 ? undefined : this.visible(storedName(reference.path[0] ?? reference.column), reference);
+    return this.keys.size === 0
+      ? undefined
+      : this.visible(storedName(reference.path[0] ?? reference.column), reference);
   }
 
   /** The variable with this key that is in scope at the node. The key of a T-SQL variable starts with its `@`. */
@@ -111,10 +113,18 @@ export class Variables {
     if (parent.type === 'Loop' && parent.kind === 'FOR' && this.visible(variable.key, variable)) return;
     const kind = KINDS[parent.type] ?? 'variable';
     const dataType = 'dataType' in parent ? parent.dataType : undefined;
-    const symbol: VariableSymbol = { name: variable.name, kind, unit, declaration: variable, dataType, occurrences: [] };
+    const symbol: VariableSymbol = {
+      name: variable.name,
+      kind,
+      unit,
+      declaration: variable,
+      dataType,
+      occurrences: [],
+    };
     // T-SQL has no block scope.
     const wholeUnit = variable.sigil === '@' || (parent.type === 'CursorDeclaration' && parent.tsql);
-    const inner = kind === 'loop' ? parent : kind === 'parameter' ? parent.parent : closest(variable, 'Body', 'Routine');
+    const inner =
+      kind === 'loop' ? parent : kind === 'parameter' ? parent.parent : closest(variable, 'Body', 'Routine');
     this.add(wholeUnit ? unit : (inner ?? unit), variable.sigil === '@' ? `@${variable.key}` : variable.key, symbol);
     this.bound.set(variable, symbol);
   }

@@ -127,7 +127,8 @@ class Lexer implements Lexed {
       token.kind = 'go';
       token.word = '';
     } else if (previous === 'LANGUAGE') this.foreignBodyFollows = FOREIGN_LANGUAGES.has(token.word);
-    else if (token.word === 'ARRAY') for (const { word } of this.tokens.slice(-ARRAY_DECLARATION)) this.arrays.add(word);
+    else if (token.word === 'ARRAY')
+      for (const { word } of this.tokens.slice(-ARRAY_DECLARATION)) this.arrays.add(word);
     else if (this.foreignBodyFollows && token.word === 'BEGIN') {
       this.foreignBodyFollows = false;
       this.push('foreign', this.find(FOREIGN_END, end));

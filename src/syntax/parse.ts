@@ -36,7 +36,13 @@ export function parse(text: string, cloud = false): Tree {
   } catch (error) {
     if (!(error instanceof NestingError) && !(error instanceof RangeError)) throw error;
     const { start, end } = p.token;
-    return { ...lexed, text, root, problems: [{ start, end, message: new NestingError().message }], unread: 'too-deep' };
+    return {
+      ...lexed,
+      text,
+      root,
+      problems: [{ start, end, message: new NestingError().message }],
+      unread: 'too-deep',
+    };
   }
   root.children = root.statements;
   for (const child of root.children) child.parent = root;

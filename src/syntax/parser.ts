@@ -135,7 +135,11 @@ export class Parser {
     if (this.problems.at(-1)?.start === at.start) return;
     this.problems.push(
       token.kind === 'unclosed'
-        ? { start: at.start, end: at.start + 1, message: `This ${UNCLOSED[at.text.charAt(0)] ?? 'string'} is never closed.` }
+        ? {
+            start: at.start,
+            end: at.start + 1,
+            message: `This ${UNCLOSED[at.text.charAt(0)] ?? 'string'} is never closed.`,
+          }
         : { start: at.start, end: at.end, message: `Expected ${expected}, found ${describe(token)}.` },
     );
   }
@@ -218,7 +222,8 @@ export class Parser {
     for (let open = inner - 1; open >= ahead; open--) {
       const closer = this.closer(open);
       const after = this.peek(closer + 1).word;
-      if (closer >= 0 && after !== ')' && after !== 'ORDER' && after !== 'LIMIT' && !SET_OPERATORS.has(after)) return false;
+      if (closer >= 0 && after !== ')' && after !== 'ORDER' && after !== 'LIMIT' && !SET_OPERATORS.has(after))
+        return false;
     }
     return true;
   }
@@ -229,7 +234,8 @@ export class Parser {
 
   /** Whether the text uses the word as a table anywhere. */
   namesTable(word: string): boolean {
-    const follows = (_: Token, index: number): boolean => /^(?:FROM|JOIN|TABLE)$/.test(this.tokens[index - 1]?.word ?? '');
+    const follows = (_: Token, index: number): boolean =>
+      /^(?:FROM|JOIN|TABLE)$/.test(this.tokens[index - 1]?.word ?? '');
     this.tableWords ??= new Set(this.tokens.filter(follows).map((token) => token.word));
     return word !== '' && this.tableWords.has(word);
   }

@@ -102,7 +102,11 @@ export class SourceCode extends TextLines {
   /** The tokens of a range as HANA compares them. Two pieces of code with the same key differ in layout only. */
   keyOf(span: Span): string {
     return this.tokensIn(span)
-      .map(({ word, text, kind }) => word || (kind === 'variable' || /^"[A-Z_][A-Z\d_]*"$/.test(text) ? text.replaceAll('"', '').toUpperCase() : text))
+      .map(
+        ({ word, text, kind }) =>
+          word ||
+          (kind === 'variable' || /^"[A-Z_][A-Z\d_]*"$/.test(text) ? text.replaceAll('"', '').toUpperCase() : text),
+      )
       .join(' ');
   }
 
@@ -119,6 +123,8 @@ export class SourceCode extends TextLines {
       for (const { word, text: written } of this.tokens) if (STRUCTURAL.has(word)) balance += written === word ? -1 : 1;
       this.lowerCase = balance > 0;
     }
-    return this.lowerCase ? text.replace(/'[^']*'|"[^"]*"|[^'"]+/g, (part) => (/^['"]/.test(part) ? part : part.toLowerCase())) : text;
+    return this.lowerCase
+      ? text.replace(/'[^']*'|"[^"]*"|[^'"]+/g, (part) => (/^['"]/.test(part) ? part : part.toLowerCase()))
+      : text;
   }
 }

@@ -1,6 +1,14 @@
-import { TARGET_NAMES, type CreateView, type Listeners, type Routine, type RuleContext, type Span } from '../../../src/plugin';
+import {
+  TARGET_NAMES,
+  type CreateView,
+  type Listeners,
+  type Routine,
+  type RuleContext,
+  type Span,
+} from '../../../src/plugin';
 
-const CLOUD_FUNCTIONS = /^(?:COSINE_SIMILARITY|L2DISTANCE|L2NORM|L2NORMALIZE|TO_(?:REAL|HALF)_VECTOR|VECTOR_EMBEDDING)$/;
+const CLOUD_FUNCTIONS =
+  /^(?:COSINE_SIMILARITY|L2DISTANCE|L2NORM|L2NORMALIZE|TO_(?:REAL|HALF)_VECTOR|VECTOR_EMBEDDING)$/;
 const HANA2_FUNCTIONS = /^(?:JSON_(?:VALUE|QUERY|TABLE)|HIERARCHY(?:_\w+)?|MAP_MERGE|MAP_REDUCE)$/;
 
 /** What came with a later release than the target. */
@@ -17,7 +25,8 @@ export function onPremise({ sourceCode, semantic, target, report }: RuleContext)
 
   const beforeCloud: Listeners = {
     DataType({ name, nameSpan }) {
-      if (name.endsWith('_VECTOR')) lacks(nameSpan, `type ${name}`, 'If this is for HANA Cloud, set the target to `cloud`.');
+      if (name.endsWith('_VECTOR'))
+        lacks(nameSpan, `type ${name}`, 'If this is for HANA Cloud, set the target to `cloud`.');
     },
     FunctionCall({ name, callee }) {
       if (semantic.routinesNamed(name).length > 0) return;
@@ -34,16 +43,20 @@ export function onPremise({ sourceCode, semantic, target, report }: RuleContext)
       lacks(sourceCode.firstToken(merge), 'MERGE INTO', 'Use UPSERT, or an UPDATE and an INSERT.');
     },
     Into(into) {
-      if (into.defaults) lacks(into, 'DEFAULT in SELECT ... INTO', 'Select an aggregate such as MAX, which always gives a row.');
+      if (into.defaults)
+        lacks(into, 'DEFAULT in SELECT ... INTO', 'Select an aggregate such as MAX, which always gives a row.');
     },
     Handler(handler) {
-      if (handler.kind === 'CONTINUE') lacks(sourceCode.firstToken(handler), 'CONTINUE HANDLER', 'Put the statement in a block with an EXIT HANDLER.');
+      if (handler.kind === 'CONTINUE')
+        lacks(sourceCode.firstToken(handler), 'CONTINUE HANDLER', 'Put the statement in a block with an EXIT HANDLER.');
     },
     Exec(exec) {
-      if (exec.into.length + exec.using.length > 0) lacks(sourceCode.tokenAfter(exec.sql), 'INTO or USING in dynamic SQL');
+      if (exec.into.length + exec.using.length > 0)
+        lacks(sourceCode.tokenAfter(exec.sql), 'INTO or USING in dynamic SQL');
     },
     TableReference(table) {
-      if (table.source.type === 'Subquery' && sourceCode.firstToken(table).word === 'LATERAL') lacks(sourceCode.firstToken(table), 'LATERAL');
+      if (table.source.type === 'Subquery' && sourceCode.firstToken(table).word === 'LATERAL')
+        lacks(sourceCode.firstToken(table), 'LATERAL');
     },
   };
 }

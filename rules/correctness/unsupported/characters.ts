@@ -9,8 +9,15 @@ export function characters({ sourceCode, semantic, edit, report }: RuleContext):
     Script() {
       for (const at of sourceCode.oddSpaces) {
         const code = sourceCode.text.charCodeAt(at.start).toString(16).toUpperCase().padStart(4, '0');
-        const blanks = sourceCode.textOf(at).replace(/[\u200b-\u200d\u2060\ufeff]/g, '').replace(/[^]/g, ' ');
-        report({ at, message: `This is U+${code}, not a plain space, and HANA does not take it for one.`, fix: edit.replace(at, blanks) });
+        const blanks = sourceCode
+          .textOf(at)
+          .replace(/[\u200b-\u200d\u2060\ufeff]/g, '')
+          .replace(/[^]/g, ' ');
+        report({
+          at,
+          message: `This is U+${code}, not a plain space, and HANA does not take it for one.`,
+          fix: edit.replace(at, blanks),
+        });
       }
     },
     Identifier(identifier) {
@@ -19,11 +26,21 @@ export function characters({ sourceCode, semantic, edit, report }: RuleContext):
       const spelling = semantic.spelling(identifier);
       const right = quoteName(spelling.status === 'known' ? spelling.name : name);
       const message = `HANA has no ${quote === 'backtick' ? 'backticks' : 'typographic quotes'}. Write ${right}.`;
-      report({ at: identifier, message, fix: edit.replace(identifier, right), guess: quote === 'typographic' ? PASTED : undefined });
+      report({
+        at: identifier,
+        message,
+        fix: edit.replace(identifier, right),
+        guess: quote === 'typographic' ? PASTED : undefined,
+      });
     },
     Literal(literal) {
       if (literal.kind !== 'string' || !'‘’'.includes(sourceCode.text.charAt(literal.start))) return;
-      report({ at: literal, message: 'HANA has no typographic quotes. Use straight ones.', fix: edit.replace(literal, stringLiteral(literal.value)), guess: PASTED });
+      report({
+        at: literal,
+        message: 'HANA has no typographic quotes. Use straight ones.',
+        fix: edit.replace(literal, stringLiteral(literal.value)),
+        guess: PASTED,
+      });
     },
   };
 }

@@ -1,4 +1,17 @@
-import { AGGREGATES, closest, isDate, isNumeric, isOneOf, operandsOf, unparenthesized, type Edits, type Expression, type Listeners, type Part, type RuleContext } from '../../../src/plugin';
+import {
+  AGGREGATES,
+  closest,
+  isDate,
+  isNumeric,
+  isOneOf,
+  operandsOf,
+  unparenthesized,
+  type Edits,
+  type Expression,
+  type Listeners,
+  type Part,
+  type RuleContext,
+} from '../../../src/plugin';
 import { separated } from '../../migration/joins';
 import { isProven, reportTranslation } from '../../migration/translation';
 
@@ -16,13 +29,20 @@ export function queries(context: RuleContext): Listeners {
   function checkValue(value: Expression | undefined): void {
     const inner = value && unparenthesized(value);
     if (!value || !inner || !isPredicate(inner)) return;
-    const translation = { template: 'CASE WHEN $1 THEN TRUE ELSE FALSE END', args: [inner], guess: 'The fix gives FALSE where the condition is unknown.' };
+    const translation = {
+      template: 'CASE WHEN $1 THEN TRUE ELSE FALSE END',
+      args: [inner],
+      guess: 'The fix gives FALSE where the condition is unknown.',
+    };
     reportTranslation(context, value, value, 'A condition is not a value in HANA.', translation);
   }
 
   function checkCondition(condition: Expression): void {
     for (const part of operandsOf(condition, 'AND', 'OR')) {
-      const isValue = isProven(semantic.typeOf(part), (type) => isNumeric(type) || isDate(type) || type.kind === 'string');
+      const isValue = isProven(
+        semantic.typeOf(part),
+        (type) => isNumeric(type) || isDate(type) || type.kind === 'string',
+      );
       if (isValue) report({ at: part, message: 'A value is not a condition in HANA. Compare it with something.' });
     }
   }
@@ -30,12 +50,22 @@ export function queries(context: RuleContext): Listeners {
   return {
     Insert({ source }) {
       if (source?.type !== 'Values' || source.rows.length < 2) return;
-      const selects = source.rows.map(({ items }): Part[] => ['SELECT ', { start: items[0]?.start ?? 0, end: items.at(-1)?.end ?? 0 }, ' FROM DUMMY']);
+      const selects = source.rows.map(({ items }): Part[] => [
+        'SELECT ',
+        { start: items[0]?.start ?? 0, end: items.at(-1)?.end ?? 0 },
+        ' FROM DUMMY',
+      ]);
       const [, second = source] = source.rows;
-      const joint = sourceCode.firstToken(second).startsLine ? `\n${sourceCode.indentAt(second.start)}UNION ALL ` : ' UNION ALL ';
+      const joint = sourceCode.firstToken(second).startsLine
+        ? `\n${sourceCode.indentAt(second.start)}UNION ALL `
+        : ' UNION ALL ';
       const usesDefault = source.rows.some(({ items }) => items.some(({ type }) => type === 'Keyword'));
       const fix = usesDefault ? undefined : edit.rewrite(source, ...separated(selects, joint));
-      report({ at: second, message: "HANA's VALUES takes one row. Join one `SELECT ... FROM DUMMY` for each row with UNION ALL.", fix });
+      report({
+        at: second,
+        message: "HANA's VALUES takes one row. Join one `SELECT ... FROM DUMMY` for each row with UNION ALL.",
+        fix,
+      });
     },
     Limit(limit) {
       const { form, count, offset } = limit;
@@ -61,12 +91,20 @@ export function queries(context: RuleContext): Listeners {
       if (AGGREGATES.has(name)) args.forEach(checkValue);
     },
     Cast(cast) {
-      if (cast.form === '::') reportTranslation(context, cast, cast, 'HANA has no `::` cast.', { template: 'CAST($1 AS $2)', args: [unparenthesized(cast.operand), cast.dataType] });
+      if (cast.form === '::')
+        reportTranslation(context, cast, cast, 'HANA has no `::` cast.', {
+          template: 'CAST($1 AS $2)',
+          args: [unparenthesized(cast.operand), cast.dataType],
+        });
     },
     Like({ operator, operatorSpan, operand, pattern }) {
       if (operator !== 'ILIKE') return;
       const lower = (side: Expression): Edits => edit.rewrite(side, 'LOWER(', side, ')');
-      report({ at: operatorSpan, message: 'HANA has no ILIKE. Use LIKE, with LOWER on both sides.', fix: [lower(operand), edit.rewrite(operatorSpan, 'LIKE'), lower(pattern)] });
+      report({
+        at: operatorSpan,
+        message: 'HANA has no ILIKE. Use LIKE, with LOWER on both sides.',
+        fix: [lower(operand), edit.rewrite(operatorSpan, 'LIKE'), lower(pattern)],
+      });
     },
     Binary({ operator, operatorSpan, parent }) {
       // SQLScript's own conditions are left alone: the reference does not say that they refuse it.
@@ -75,11 +113,21 @@ export function queries(context: RuleContext): Listeners {
       }
     },
     Join(join) {
-      if (!join.on && /^(?:INNER|LEFT|RIGHT|FULL)$/.test(join.kind)) report({ at: sourceCode.tokenAfter(join.right), message: 'HANA has no JOIN ... USING. Write the condition after ON.' });
+      if (!join.on && /^(?:INNER|LEFT|RIGHT|FULL)$/.test(join.kind))
+        report({
+          at: sourceCode.tokenAfter(join.right),
+          message: 'HANA has no JOIN ... USING. Write the condition after ON.',
+        });
     },
     Cte(cte) {
-      const recursion = sourceCode.allIn('ObjectName', cte).find((name) => name.name.role === 'table' && semantic.table(name)?.definition === cte);
-      if (recursion) report({ at: recursion, message: 'A WITH cannot be recursive in HANA. Use the HIERARCHY function, SERIES_GENERATE or a loop.' });
+      const recursion = sourceCode
+        .allIn('ObjectName', cte)
+        .find((name) => name.name.role === 'table' && semantic.table(name)?.definition === cte);
+      if (recursion)
+        report({
+          at: recursion,
+          message: 'A WITH cannot be recursive in HANA. Use the HIERARCHY function, SERIES_GENERATE or a loop.',
+        });
     },
   };
 }

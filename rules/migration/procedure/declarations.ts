@@ -1,4 +1,14 @@
-import { statementsOf, withSemicolon, type Edits, type Listeners, type Part, type RuleContext, type Statement, type TsqlDeclare, type Unit } from '../../../src/plugin';
+import {
+  statementsOf,
+  withSemicolon,
+  type Edits,
+  type Listeners,
+  type Part,
+  type RuleContext,
+  type Statement,
+  type TsqlDeclare,
+  type Unit,
+} from '../../../src/plugin';
 import { separated } from '../joins';
 import { isRemovable } from './session';
 import { standsAlone, type Progress } from './progress';
@@ -12,35 +22,56 @@ function inPlace({ sourceCode, edit }: RuleContext, statement: TsqlDeclare): Edi
     const [as, equals, comma] = [dataType, value, declaration].map((node) => node && sourceCode.tokenBefore(node));
     const previous = statement.declarations[index - 1];
     const opening = (): Edits => {
-      if (!previous || !comma) return index === 0 && sourceCode.firstToken(declaration).startsLine ? edit.rewrite({ start: sourceCode.firstToken(statement).end, end: declaration.start }, ' ') : undefined;
+      if (!previous || !comma)
+        return index === 0 && sourceCode.firstToken(declaration).startsLine
+          ? edit.rewrite({ start: sourceCode.firstToken(statement).end, end: declaration.start }, ' ')
+          : undefined;
       const gap = { start: previous.end, end: declaration.start };
       if (sourceCode.commentsIn(gap).length === 0) return edit.replace(gap, `;\n${indent}${keyword} `);
       return [edit.insertAfter(previous, ';'), edit.replace(comma, ''), edit.insertBefore(declaration, `${keyword} `)];
     };
-    return [opening(), as?.word === 'AS' ? edit.remove(as) : undefined, equals?.word === '=' ? edit.replace(equals, ':=') : undefined];
+    return [
+      opening(),
+      as?.word === 'AS' ? edit.remove(as) : undefined,
+      equals?.word === '=' ? edit.replace(equals, ':=') : undefined,
+    ];
   });
 }
 
 /** Leaves the initial values behind, as assignments. */
 function leftBehind({ sourceCode, edit }: RuleContext, statement: TsqlDeclare): Edits {
   const types = statement.declarations.map(({ dataType }) => dataType);
-  const assignments = statement.declarations.flatMap(({ variables: [variable], value }): Part[][] => (variable && value ? [[variable, ' := ', value]] : []));
+  const assignments = statement.declarations.flatMap(({ variables: [variable], value }): Part[][] =>
+    variable && value ? [[variable, ' := ', value]] : [],
+  );
   if (assignments.length === 0) return edit.remove(withSemicolon(statement), ...types);
-  return edit.rewrite(withSemicolon(statement), ...separated(assignments, `;\n${sourceCode.indentAt(statement.start)}`), ';');
+  return edit.rewrite(
+    withSemicolon(statement),
+    ...separated(assignments, `;\n${sourceCode.indentAt(statement.start)}`),
+    ';',
+  );
 }
 
 function hoisted(context: RuleContext, unit: Unit, leading: Statement[], moved: TsqlDeclare[]): Edits {
   const { sourceCode, edit } = context;
   const last = leading.at(-1);
-  const first = statementsOf(unit).find((each) => each.type !== 'Administration' && !(each.type === 'TsqlCommand' && each.verb === 'USE'));
+  const first = statementsOf(unit).find(
+    (each) => each.type !== 'Administration' && !(each.type === 'TsqlCommand' && each.verb === 'USE'),
+  );
   if (!first || moved.length === 0) return [];
   const indent = sourceCode.indentAt(first.start);
   const lines = moved.flatMap(({ declarations }) =>
-    declarations.map(({ variables, dataType }) => `${sourceCode.keywords('DECLARE')} ${variables.map((each) => sourceCode.textOf(each)).join(', ')} ${sourceCode.textOf(dataType)};`),
+    declarations.map(
+      ({ variables, dataType }) =>
+        `${sourceCode.keywords('DECLARE')} ${variables.map((each) => sourceCode.textOf(each)).join(', ')} ${sourceCode.textOf(dataType)};`,
+    ),
   );
   const opener = last ? withSemicolon(last) : unit.type !== 'Batch' ? sourceCode.tokenBefore(first) : undefined;
   if (!opener) return edit.insertBefore(first, lines.map((line) => `${line}\n${indent}`).join(''));
-  return [last && !last.semicolon ? edit.insertAfter(last, ';') : undefined, edit.insertAfter(sourceCode.afterTrailingComments(opener), lines.map((line) => `\n${indent}${line}`).join(''))];
+  return [
+    last && !last.semicolon ? edit.insertAfter(last, ';') : undefined,
+    edit.insertAfter(sourceCode.afterTrailingComments(opener), lines.map((line) => `\n${indent}${line}`).join('')),
+  ];
 }
 
 /** SQLScript declares one variable at a time, at the top of the block. T-SQL's live until the end of the batch. */
@@ -51,7 +82,11 @@ export function declarations(context: RuleContext, progress: Progress): Listener
     const leading = progress.leading(unit);
     const stays = new Set(leading);
     const moved = unsettled.filter((each) => !stays.has(each));
-    return [unsettled.filter((each) => stays.has(each)).map((each) => inPlace(context, each)), hoisted(context, unit, leading, moved), moved.map((each) => leftBehind(context, each))];
+    return [
+      unsettled.filter((each) => stays.has(each)).map((each) => inPlace(context, each)),
+      hoisted(context, unit, leading, moved),
+      moved.map((each) => leftBehind(context, each)),
+    ];
   }
 
   return {

@@ -1,4 +1,17 @@
-import { isOneOf, statementsOf, type Batch, type Node, type NodeType, type Report, type RuleContext, type Statement, type TsqlDeclare, type TsqlExec, type Unit, type VariableDeclaration } from '../../../src/plugin';
+import {
+  isOneOf,
+  statementsOf,
+  type Batch,
+  type Node,
+  type NodeType,
+  type Report,
+  type RuleContext,
+  type Statement,
+  type TsqlDeclare,
+  type TsqlExec,
+  type Unit,
+  type VariableDeclaration,
+} from '../../../src/plugin';
 
 const SCRIPT_TYPES: NodeType[] = ['TsqlDeclare', 'TsqlIf', 'TsqlWhile', 'TsqlTry'];
 const HANA_SCRIPT_TYPES: NodeType[] = ['If', 'Loop', 'VariableDeclaration', 'Handler'];
@@ -52,13 +65,19 @@ export class Progress {
   /** The fix, if the node is framed and `ready` holds; else the promise of one, unless the code around cannot be read. */
   when(node: Node, fix: () => Report['fix'], ready = true): Report['fix'] {
     const unit = this.context.semantic.unitOf(node);
-    if (this.context.sourceCode.hasSyntaxProblem(unit) || (unit.type === 'Routine' && unit.kind === 'TRIGGER' && unit.tsql)) return undefined;
+    if (
+      this.context.sourceCode.hasSyntaxProblem(unit) ||
+      (unit.type === 'Routine' && unit.kind === 'TRIGGER' && unit.tsql)
+    )
+      return undefined;
     return ready && this.isFramed(node) ? fix() : 'later';
   }
 
   /** The declarations at the top of a unit. */
   leading(unit: Unit): Statement[] {
-    const statements = statementsOf(unit).filter((each) => !(each.type === 'TsqlCommand' && each.verb === 'USE') && each.type !== 'Administration');
+    const statements = statementsOf(unit).filter(
+      (each) => !(each.type === 'TsqlCommand' && each.verb === 'USE') && each.type !== 'Administration',
+    );
     const first = statements.findIndex((each) => !isDeclaration(each));
     return first < 0 ? statements : statements.slice(0, first);
   }
@@ -70,9 +89,14 @@ export class Progress {
       const { sourceCode, semantic } = this.context;
       const leading = new Set(this.leading(unit));
       const isHana = ({ variables, dataType, value }: VariableDeclaration): boolean =>
-        variables.length === 1 && sourceCode.tokenBefore(dataType)?.word !== 'AS' && (!value || sourceCode.tokenBefore(value)?.word !== '=');
-      const isSettled = (each: TsqlDeclare): boolean => leading.has(each) && each.declarations.length === 1 && each.declarations.every(isHana);
-      found = sourceCode.allIn('TsqlDeclare', unit).filter((each) => semantic.unitOf(each) === unit && !isSettled(each));
+        variables.length === 1 &&
+        sourceCode.tokenBefore(dataType)?.word !== 'AS' &&
+        (!value || sourceCode.tokenBefore(value)?.word !== '=');
+      const isSettled = (each: TsqlDeclare): boolean =>
+        leading.has(each) && each.declarations.length === 1 && each.declarations.every(isHana);
+      found = sourceCode
+        .allIn('TsqlDeclare', unit)
+        .filter((each) => semantic.unitOf(each) === unit && !isSettled(each));
       this.pending.set(unit, found);
     }
     return found;
@@ -85,7 +109,9 @@ export class Progress {
   private needsFrame(statement: Statement): boolean {
     const { sourceCode, fromTsql } = this.context;
     switch (statement.type) {
-      case 'Routine': case 'DoBlock': case 'CreateView':
+      case 'Routine':
+      case 'DoBlock':
+      case 'CreateView':
         return false;
       case 'TsqlCommand':
         return ['PRINT', 'RAISERROR', 'THROW'].includes(statement.verb);
@@ -94,12 +120,19 @@ export class Progress {
         break;
       case 'CursorDeclaration':
         return statement.tsql;
-      case 'CursorStatement': case 'Return': case 'Exec':
+      case 'CursorStatement':
+      case 'Return':
+      case 'Exec':
         return fromTsql;
       case 'Block':
         return fromTsql && !sourceCode.hasSyntaxProblem(statement);
     }
-    return SCRIPT_TYPES.includes(statement.type) || sourceCode.allIn('Variable', statement).some(({ sigil }) => sigil === '@' || (sigil === '@@' && statement.type !== 'QueryStatement'));
+    return (
+      SCRIPT_TYPES.includes(statement.type) ||
+      sourceCode
+        .allIn('Variable', statement)
+        .some(({ sigil }) => sigil === '@' || (sigil === '@@' && statement.type !== 'QueryStatement'))
+    );
   }
 
   private findRuns(batch: Batch): Statement[][] {

@@ -1,4 +1,12 @@
-import { closest, isOneOf, type Edits, type Listeners, type Node, type RuleContext, type Variable } from '../../../src/plugin';
+import {
+  closest,
+  isOneOf,
+  type Edits,
+  type Listeners,
+  type Node,
+  type RuleContext,
+  type Variable,
+} from '../../../src/plugin';
 import { integerValue, reportTranslation, type Translation } from '../translation';
 import type { Progress } from './progress';
 
@@ -17,15 +25,23 @@ export function systemVariables(context: RuleContext, progress: Progress): Liste
 
   function fetchStatus(status: Variable): void {
     const test = status.parent;
-    const fetch = sourceCode.all('CursorStatement').findLast(({ verb, start }) => verb === 'FETCH' && start < status.start);
+    const fetch = sourceCode
+      .all('CursorStatement')
+      .findLast(({ verb, start }) => verb === 'FETCH' && start < status.start);
     const value = test?.type === 'Binary' ? integerValue(test.left === status ? test.right : test.left) : undefined;
     const message = 'HANA has no @@FETCH_STATUS. Test `cursor::NOTFOUND`.';
-    if (test?.type !== 'Binary' || !fetch || (value !== 0 && value !== -1) || !['=', '<>', '!='].includes(test.operator)) {
+    if (
+      test?.type !== 'Binary' ||
+      !fetch ||
+      (value !== 0 && value !== -1) ||
+      !['=', '<>', '!='].includes(test.operator)
+    ) {
       report({ at: status, message });
       return;
     }
     const found = (value === 0) === (test.operator === '=');
-    const fix = (): Edits => edit.rewrite(test, found ? 'NOT ' : '', { text: sourceCode.textOf(fetch.cursor) }, '::NOTFOUND');
+    const fix = (): Edits =>
+      edit.rewrite(test, found ? 'NOT ' : '', { text: sourceCode.textOf(fetch.cursor) }, '::NOTFOUND');
     report({ at: status, message, fix: progress.when(status, fix) });
   }
 
@@ -34,9 +50,16 @@ export function systemVariables(context: RuleContext, progress: Progress): Liste
     while (statement.parent && !('statements' in statement.parent)) statement = statement.parent;
     const siblings = statement.parent?.children ?? [];
     const followsChange = isOneOf(siblings[siblings.indexOf(statement) - 1], 'Insert', 'Update', 'Delete', 'Merge');
-    const guess = followsChange ? undefined : 'The fix assumes that the last statement changed rows; HANA does not count those of a query.';
+    const guess = followsChange
+      ? undefined
+      : 'The fix assumes that the last statement changed rows; HANA does not count those of a query.';
     const isInBlock = closest(count, 'Routine', 'DoBlock') !== undefined || statement.type !== 'QueryStatement';
-    report({ at: count, message: 'HANA has no @@ROWCOUNT. In a block, write `::ROWCOUNT`.', fix: isInBlock ? progress.when(count, () => edit.rewrite(count, '::ROWCOUNT')) : undefined, guess });
+    report({
+      at: count,
+      message: 'HANA has no @@ROWCOUNT. In a block, write `::ROWCOUNT`.',
+      fix: isInBlock ? progress.when(count, () => edit.rewrite(count, '::ROWCOUNT')) : undefined,
+      guess,
+    });
   }
 
   return {
@@ -44,7 +67,14 @@ export function systemVariables(context: RuleContext, progress: Progress): Liste
       if (variable.sigil !== '@@') return;
       if (variable.key === 'FETCH_STATUS') fetchStatus(variable);
       else if (variable.key === 'ROWCOUNT') rowCount(variable);
-      else reportTranslation(context, variable, variable, `HANA has no @@${variable.key}.`, SYSTEM_VARIABLES[variable.key] ?? {});
+      else
+        reportTranslation(
+          context,
+          variable,
+          variable,
+          `HANA has no @@${variable.key}.`,
+          SYSTEM_VARIABLES[variable.key] ?? {},
+        );
     },
   };
 }

@@ -1,4 +1,15 @@
-import { contains, isPlainName, quoteName, storedName, type ColumnReference, type Edits, type Listeners, type RuleContext, type Variable, type VariableSymbol } from '../../../src/plugin';
+import {
+  contains,
+  isPlainName,
+  quoteName,
+  storedName,
+  type ColumnReference,
+  type Edits,
+  type Listeners,
+  type RuleContext,
+  type Variable,
+  type VariableSymbol,
+} from '../../../src/plugin';
 import type { Progress } from './progress';
 
 /** Words that HANA does not reserve, but reads as something else where a variable would stand. */
@@ -13,7 +24,9 @@ export function plainVariableName(name: string): string {
 /** Where only the `@` shows that a statement which is still T-SQL assigns to a variable. */
 function needsItsSigil({ parent }: Variable): boolean {
   if (parent?.type === 'TsqlExec') return parent.status !== undefined;
-  return parent?.type === 'SelectItem' ? parent.assigns !== undefined : parent?.type === 'SetItem' || (parent?.type === 'Assignment' && parent.tsql);
+  return parent?.type === 'SelectItem'
+    ? parent.assigns !== undefined
+    : parent?.type === 'SetItem' || (parent?.type === 'Assignment' && parent.tsql);
 }
 
 function isAssignedInTsql(variable: Variable): boolean {
@@ -41,10 +54,19 @@ export function variables({ sourceCode, semantic, edit, target, report }: RuleCo
   function rename(symbol: VariableSymbol, uses: Variable[]): Edits {
     const [first] = uses;
     const isNamed = symbol.declaration?.sigil !== '@';
-    const columns = isNamed && symbol.declaration ? [] : namesakesOf(symbol).map((reference) => ({ reference, spelling: semantic.spelling(reference.column) }));
-    const isTaken = (key: string): boolean => semantic.symbolsOf(symbol.unit).some((other) => other !== symbol && other.name.toUpperCase() === key);
+    const columns =
+      isNamed && symbol.declaration
+        ? []
+        : namesakesOf(symbol).map((reference) => ({ reference, spelling: semantic.spelling(reference.column) }));
+    const isTaken = (key: string): boolean =>
+      semantic.symbolsOf(symbol.unit).some((other) => other !== symbol && other.name.toUpperCase() === key);
     let name = isNamed ? symbol.name : plainVariableName(symbol.name);
-    if (!isNamed && name === symbol.name && (isTaken(name.toUpperCase()) || columns.some(({ spelling }) => spelling.status !== 'known'))) name = `v_${name}`;
+    if (
+      !isNamed &&
+      name === symbol.name &&
+      (isTaken(name.toUpperCase()) || columns.some(({ spelling }) => spelling.status !== 'known'))
+    )
+      name = `v_${name}`;
     while (!isNamed && name !== symbol.name && isTaken(name.toUpperCase())) name += '_';
     if (!first || (isNamed && !symbol.declaration && !isPlainName(name, target))) return undefined;
     const written = (use: Variable): string => {
@@ -54,7 +76,9 @@ export function variables({ sourceCode, semantic, edit, target, report }: RuleCo
     return [
       uses.filter((use) => written(use) !== sourceCode.textOf(use)).map((use) => edit.replace(use, written(use))),
       columns.map(({ reference: { column }, spelling }) =>
-        name === symbol.name && spelling.status === 'known' && spelling.name !== storedName(column) ? edit.replace(column, quoteName(spelling.name)) : undefined,
+        name === symbol.name && spelling.status === 'known' && spelling.name !== storedName(column)
+          ? edit.replace(column, quoteName(spelling.name))
+          : undefined,
       ),
     ];
   }
@@ -65,13 +89,19 @@ export function variables({ sourceCode, semantic, edit, target, report }: RuleCo
         const uses = symbol.occurrences.filter(({ sigil }) => sigil === '@');
         const at = uses.find((use) => !isAssignedInTsql(use));
         if (!at) continue;
-        const isChangedTable = uses.some(({ parent, access }) => parent?.type === 'TableReference' && access === 'write');
+        const isChangedTable = uses.some(
+          ({ parent, access }) => parent?.type === 'TableReference' && access === 'write',
+        );
         if (isChangedTable && target === 'hana1') {
           report({ at, message: 'HANA 1 cannot change the rows of a table variable. Use a local temporary table.' });
           continue;
         }
         const ready = progress.isDeclared(at) && uses.every((use) => progress.isFramed(use));
-        report({ at, message: `A variable has no \`@\` in HANA. It is read as \`:${plainVariableName(symbol.name)}\`.`, fix: progress.when(at, () => rename(symbol, uses), ready) });
+        report({
+          at,
+          message: `A variable has no \`@\` in HANA. It is read as \`:${plainVariableName(symbol.name)}\`.`,
+          fix: progress.when(at, () => rename(symbol, uses), ready),
+        });
       }
     },
   };

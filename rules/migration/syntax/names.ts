@@ -1,4 +1,17 @@
-import { isPlainName, quoteName, storedName, writeName, type ColumnReference, type Identifier, type Listeners, type ObjectName, type RuleContext, type Semantic, type Span, type Star } from '../../../src/plugin';
+import {
+  isPlainName,
+  quoteName,
+  storedName,
+  writeName,
+  type ColumnReference,
+  type Identifier,
+  type Listeners,
+  type ObjectName,
+  type RuleContext,
+  type Semantic,
+  type Span,
+  type Star,
+} from '../../../src/plugin';
 import { declaresSharedColumn } from '../../names/shared-columns';
 
 /** The name as the migration writes it. */
@@ -9,7 +22,8 @@ export function migratedName(semantic: Semantic, identifier: Identifier): string
   const stored = storedName(identifier);
   // Another file that writes this column without quotes must find it, so it is folded as that one will be.
   const isShared = spelling.status === 'unresolved' ? role === 'column' : declaresSharedColumn(identifier);
-  if (isShared && /^[a-z_][a-z\d_]*$/.test(name)) return isPlainName(name, 'cloud') ? name : quoteName(name.toUpperCase());
+  if (isShared && /^[a-z_][a-z\d_]*$/.test(name))
+    return isPlainName(name, 'cloud') ? name : quoteName(name.toUpperCase());
   return role.startsWith('column') ? quoteName(stored) : writeName(stored);
 }
 
@@ -31,9 +45,18 @@ export function names({ sourceCode, semantic, edit, fromTsql, report }: RuleCont
     } else if (!isDefaultSchema(last)) {
       report({ at, message: 'HANA has no schemas inside a database. Keep one of the two names as the schema.' });
     } else if (database && /^(?:tempdb|master)$/i.test(database.name)) {
-      report({ at, message: `HANA has no \`${database.name}\`. Leave it out.`, fix: edit.rewrite(at), guess: 'The fix assumes the current schema.' });
+      report({
+        at,
+        message: `HANA has no \`${database.name}\`. Leave it out.`,
+        fix: edit.rewrite(at),
+        guess: 'The fix assumes the current schema.',
+      });
     } else if (database) {
-      report({ at, message: `A database becomes a schema in HANA. Write \`${database.name}.\` alone.`, fix: edit.rewrite(at, database, '.') });
+      report({
+        at,
+        message: `A database becomes a schema in HANA. Write \`${database.name}.\` alone.`,
+        fix: edit.rewrite(at, database, '.'),
+      });
     } else report({ at, message: 'HANA has no schema `dbo`. Leave it out.', fix: edit.rewrite(at) });
   }
 
@@ -47,14 +70,23 @@ export function names({ sourceCode, semantic, edit, fromTsql, report }: RuleCont
       const { quote, role } = identifier;
       if ((quote !== 'bracket' && quote !== 'single') || (role === 'schema' && isDefaultSchema(identifier))) return;
       const name = migratedName(semantic, identifier);
-      const problem = quote === 'bracket' ? 'HANA has no names in square brackets.' : 'In HANA an alias is a name, not a string.';
+      const problem =
+        quote === 'bracket' ? 'HANA has no names in square brackets.' : 'In HANA an alias is a name, not a string.';
       // HANA has no empty name either.
-      report({ at: identifier, message: `${problem} Write ${name}.`, fix: edit.replace(identifier, identifier.name === '' ? '" "' : name) });
+      report({
+        at: identifier,
+        message: `${problem} Write ${name}.`,
+        fix: edit.replace(identifier, identifier.name === '' ? '" "' : name),
+      });
     },
     DataType({ nameSpan, name }) {
       if (name === 'NAMED' || sourceCode.text[nameSpan.start] !== '[') return;
       const bare = sourceCode.textOf(nameSpan).slice(1, -1);
-      report({ at: nameSpan, message: `HANA has no types in square brackets. Write \`${bare}\`.`, fix: edit.replace(nameSpan, bare) });
+      report({
+        at: nameSpan,
+        message: `HANA has no types in square brackets. Write \`${bare}\`.`,
+        fix: edit.replace(nameSpan, bare),
+      });
     },
     ObjectName(node) {
       checkPath(node, node.path, node.name);

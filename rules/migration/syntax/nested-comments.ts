@@ -7,7 +7,8 @@ const COMMENT_OR_STRING = /--[^\r\n]*|\/\*[^]*?\*\/|'[^']*'/g;
 export function nestedComments({ sourceCode, edit, report }: RuleContext): Listeners {
   function reopen({ text, start }: Comment): Edit[] {
     const edits: Edit[] = [];
-    const insert = (offset: number, mark: string): number => edits.push(edit.replace({ start: start + offset, end: start + offset }, mark));
+    const insert = (offset: number, mark: string): number =>
+      edits.push(edit.replace({ start: start + offset, end: start + offset }, mark));
     const body = text.slice(0, -2);
     let from = 0;
     for (const { 0: found, index } of body.matchAll(COMMENT_OR_STRING)) {
@@ -28,7 +29,11 @@ export function nestedComments({ sourceCode, edit, report }: RuleContext): Liste
       for (const comment of sourceCode.comments) {
         if (comment.kind !== 'block' || comment.text.indexOf('*/', 2) === comment.text.length - 2) continue;
         const at = { start: comment.start, end: comment.start + 2 };
-        report({ at, message: 'Comments do not nest in HANA, so this one ends at the first `*/`. Open a new one there.', fix: reopen(comment) });
+        report({
+          at,
+          message: 'Comments do not nest in HANA, so this one ends at the first `*/`. Open a new one there.',
+          fix: reopen(comment),
+        });
       }
     },
   };

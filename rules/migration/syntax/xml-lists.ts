@@ -1,20 +1,30 @@
-import { isOneOf, type Clause, type Edits, type List, type Listeners, type Query, type RuleContext, type Select, type SelectItem, type Span } from '../../../src/plugin';
+import { isOneOf, type Clause, type Edits, type Listeners, type Query, type RuleContext, type Select, type SelectItem, type Span } from '../../../src/plugin';
 import { isCorrelated } from '../joins';
 import { stringValue } from '../translation';
 
 /** The one value that `FOR XML PATH('')` writes for each row, if it writes no tags. */
 function listedItem(query: Query, clause: Clause): SelectItem | undefined {
   const [element] = clause.children;
-  if (clause.name !== 'FOR XML PATH' || element?.type !== 'Literal' || stringValue(element) !== '' || query.body.type !== 'Select') return undefined;
+  if (
+    clause.name !== 'FOR XML PATH' ||
+    element?.type !== 'Literal' ||
+    stringValue(element) !== '' ||
+    query.body.type !== 'Select'
+  )
+    return undefined;
   const [item, more] = query.body.items;
-  const hasNoTag = item?.alias ? /^(?:text\(\)|data\(\)|\*)$/.test(item.alias.name) : !isOneOf(item?.expression, 'ColumnReference', 'Star');
+  const hasNoTag = item?.alias
+    ? /^(?:text\(\)|data\(\)|\*)$/.test(item.alias.name)
+    : !isOneOf(item?.expression, 'ColumnReference', 'Star');
   return hasNoTag && !more ? item : undefined;
 }
 
 /** `.value('.', 'nvarchar(max)')`, which takes the text out of the XML. */
 function valueMethod({ parent }: Query): Span | undefined {
   const member = parent?.parent;
-  return parent && member?.type === 'Member' && member.property.name.toLowerCase() === 'value' ? { start: parent.end, end: member.end } : undefined;
+  return parent && member?.type === 'Member' && member.property.name.toLowerCase() === 'value'
+    ? { start: parent.end, end: member.end }
+    : undefined;
 }
 
 function aggregate(context: RuleContext, query: Query, select: Select, item: SelectItem, clause: Clause): Edits {
@@ -25,16 +35,36 @@ function aggregate(context: RuleContext, query: Query, select: Select, item: Sel
   const tail = [edit.remove(clause), method && edit.rewrite(method)];
   if (orderBy?.items.some((key) => key.type === 'Literal')) return undefined;
   if (!select.distinct && !select.groupBy && !select.top) {
-    const value = edit.rewrite(item, 'STRING_AGG(', item.expression, `, ${separator}`, ...(orderBy ? [' ', orderBy] : []), ')');
+    const value = edit.rewrite(
+      item,
+      'STRING_AGG(',
+      item.expression,
+      `, ${separator}`,
+      ...(orderBy ? [' ', orderBy] : []),
+      ')',
+    );
     return value && [value, orderBy && edit.remove(orderBy, orderBy), tail];
   }
   // STRING_AGG has no DISTINCT, so the rows come from a subquery, which cannot see the outer query.
   if (isCorrelated(context, query)) return undefined;
   const value = edit.rewrite(item, item.expression, ' AS ITEM');
   const order = orderBy && !select.top ? ' ORDER BY ITEM' : '';
-  if (order && sourceCode.keyOf(item.expression).split(' ').at(-1) !== sourceCode.keyOf(orderBy ?? item).split(' ').at(-1)) return undefined;
+  if (
+    order &&
+    sourceCode.keyOf(item.expression).split(' ').at(-1) !==
+      sourceCode
+        .keyOf(orderBy ?? item)
+        .split(' ')
+        .at(-1)
+  )
+    return undefined;
   const last = sourceCode.tokenBefore(clause) ?? clause;
-  return [edit.insertBefore(query, sourceCode.keywords(`SELECT STRING_AGG(ITEM, ${separator}${order}) FROM (`)), value, edit.insertAfter(last, ')'), tail];
+  return [
+    edit.insertBefore(query, sourceCode.keywords(`SELECT STRING_AGG(ITEM, ${separator}${order}) FROM (`)),
+    value,
+    edit.insertAfter(last, ')'),
+    tail,
+  ];
 }
 
 /** FOR XML and FOR JSON in SQL Server's forms. */
@@ -45,11 +75,17 @@ export function xmlLists(context: RuleContext): Listeners {
       if (!clause) return;
       const item = listedItem(query, clause);
       if (!item || query.body.type !== 'Select') {
-        context.report({ at: clause, message: `HANA has no ${clause.name}. Its own FOR XML and FOR JSON give another shape; check the readers of the result.` });
+        context.report({
+          at: clause,
+          message: `HANA has no ${clause.name}. Its own FOR XML and FOR JSON give another shape; check the readers of the result.`,
+        });
         return;
       }
       const { distinct, groupBy, top } = query.body;
-      const cure = (distinct ?? groupBy ?? top) ? 'STRING_AGG over a subquery that gives each value once; group both by the key, and join the result' : 'STRING_AGG';
+      const cure =
+        (distinct ?? groupBy ?? top)
+          ? 'STRING_AGG over a subquery that gives each value once; group both by the key, and join the result'
+          : 'STRING_AGG';
       context.report({
         at: clause,
         message: `HANA has no FOR XML PATH. Build the list with ${cure}.`,

@@ -44,7 +44,11 @@ export function atAdministration(p: Parser): boolean {
 }
 
 /** `start` is given when the first words have been read. */
-export function administration(p: Parser, start = p.start, name = `${p.token.word} ${p.peek().word}`.trim()): Administration {
+export function administration(
+  p: Parser,
+  start = p.start,
+  name = `${p.token.word} ${p.peek().word}`.trim(),
+): Administration {
   if (p.acceptAll('CREATE', 'SCHEMA') ?? p.acceptAll('SET', 'SCHEMA')) {
     if (!p.at('SYNONYM')) objectName(p, 'schema');
   } else if (start === p.start) {
@@ -80,6 +84,8 @@ export function pragma(p: Parser): Directive {
   const { start, text } = p.next();
   const { index } = p;
   skipBrackets(p);
-  const args = p.tokens.slice(index, p.index).flatMap((token) => (token.kind === 'string' ? [unquote(token.text)] : []));
+  const args = p.tokens
+    .slice(index, p.index)
+    .flatMap((token) => (token.kind === 'string' ? [unquote(token.text)] : []));
   return p.node('Directive', start, { name: text.toUpperCase(), args });
 }

@@ -78,7 +78,8 @@ export function terminatedStatement(p: Parser, read = p.grammar.statement): Stat
       const needsNoEnd = found.type === 'Directive' || found.type === 'TsqlCommand' || p.peek(-1).word === ';';
       // A placeholder at the end stands for further clauses.
       while (p.token.kind === 'placeholder' && !p.token.startsLine) p.next();
-      if (!needsNoEnd && !atStatementEnd(p) && p.token.kind !== 'placeholder') p.fail('`;` or the rest of the statement');
+      if (!needsNoEnd && !atStatementEnd(p) && p.token.kind !== 'placeholder')
+        p.fail('`;` or the rest of the statement');
       return found;
     },
     () => {
@@ -93,7 +94,9 @@ export function terminatedStatement(p: Parser, read = p.grammar.statement): Stat
 /** The name after an `END` that closes an IF or a loop. T-SQL's `END` may be followed by a new IF or WHILE. */
 function closedName(p: Parser): string | undefined {
   const { word } = p.peek();
-  return p.at('END') && CLOSED_BY_NAME.has(word) && (p.peek(2).word === ';' || p.peek(2).kind === 'eof') ? word : undefined;
+  return p.at('END') && CLOSED_BY_NAME.has(word) && (p.peek(2).word === ';' || p.peek(2).kind === 'eof')
+    ? word
+    : undefined;
 }
 
 function atBodyEnd(p: Parser): boolean {

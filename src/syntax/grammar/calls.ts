@@ -2,8 +2,19 @@ import { wordSet } from '../../dialect/words';
 import type { Cast, Clause, Expression, FunctionCall, Keyword, ObjectName, Window } from '../nodes';
 import type { Parser } from '../parser';
 import {
-  clause, clauses, clauseTable, expression, nothing, orderBy, queryOrExpression, sortKey, subquery, value, word,
-  type ClauseTable, type Operand,
+  clause,
+  clauses,
+  clauseTable,
+  expression,
+  nothing,
+  orderBy,
+  queryOrExpression,
+  sortKey,
+  subquery,
+  value,
+  word,
+  type ClauseTable,
+  type Operand,
 } from './clauses';
 import { alias, anyName, identifier, isName, objectName } from './names';
 import { skipBrackets } from './token-runs';
@@ -46,7 +57,11 @@ function tableColumn(p: Parser): void {
   p.node('ColumnDefinition', start, { name, dataType, clauses: clauses(p, TABLE_COLUMN) });
 }
 
-const REGEX = clauseTable({ 'START|AFTER': value, 'OCCURRENCE ALL': nothing, 'FLAG|IN|WITH|FROM|OCCURRENCE|GROUP': value });
+const REGEX = clauseTable({
+  'START|AFTER': value,
+  'OCCURRENCE ALL': nothing,
+  'FLAG|IN|WITH|FROM|OCCURRENCE|GROUP': value,
+});
 const JSON_FUNCTION = clauseTable({ ...JSON_OPTIONS, COLUMNS: (p) => p.group(tableColumn) });
 
 const aliased: Operand = (p) => [p.expression(), alias(p, 'column-alias')];
@@ -70,7 +85,11 @@ const HIERARCHY = clauseTable({
 
 const SERIES = clauseTable({ 'SERIES TABLE': table, SERIES: skipBrackets });
 const IN_OPERAND = clauseTable({ IN: value });
-const GRAPH_QUERY = clauseTable({ 'GRAPH WORKSPACE': (p) => objectName(p, 'object'), QUERY: value, PARAMETERS: skipBrackets });
+const GRAPH_QUERY = clauseTable({
+  'GRAPH WORKSPACE': (p) => objectName(p, 'object'),
+  QUERY: value,
+  PARAMETERS: skipBrackets,
+});
 
 /** Functions with arguments that keywords introduce. */
 const KEYWORD_ARGUMENTS: Record<string, ClauseTable | undefined> = {
@@ -90,7 +109,7 @@ const KEYWORD_ARGUMENTS: Record<string, ClauseTable | undefined> = {
   }),
   TRIM: clauseTable({ 'LEADING|TRAILING|BOTH': (p) => p.at('FROM') || p.value(), FROM: value }),
   EXTRACT: clauseTable({ 'YEAR FROM|MONTH FROM|DAY FROM|HOUR FROM|MINUTE FROM|SECOND FROM': value }),
-  SCORE: clauseTable({ IN: (p) => [p.value(), isName(p.token) && skipRest(p)] }),
+  SCORE: clauseTable({ IN: scoreOperands }),
   GROUP_SCORE: IN_OPERAND,
   MAP_REDUCE: clauseTable({ 'GROUP BY': (p) => [p.list(word), p.expect('AS'), word(p)] }),
   AUTO_CORR: SERIES,
@@ -99,7 +118,8 @@ const KEYWORD_ARGUMENTS: Record<string, ClauseTable | undefined> = {
   OPENCYPHER_TABLE: GRAPH_QUERY,
 };
 
-function skipRest(p: Parser): void {
+function scoreOperands(p: Parser): void {
+  p.value();
   while (isName(p.token) || p.token.kind === 'string' || p.token.kind === 'number') p.next();
 }
 
@@ -198,7 +218,16 @@ export function functionCall(p: Parser, callee: ObjectName): FunctionCall {
   if (!p.accept(')')) p.fail('`,` or `)`');
   const withinGroup = clause(p, WITHIN_GROUP);
   const over = p.at('OVER') ? windowSpecification(p, p.next().start) : undefined;
-  return p.node('FunctionCall', callee.start, { name, callee, args, distinct, clauses: found, orderBy: order, withinGroup, over });
+  return p.node('FunctionCall', callee.start, {
+    name,
+    callee,
+    args,
+    distinct,
+    clauses: found,
+    orderBy: order,
+    withinGroup,
+    over,
+  });
 }
 
 export function cast(p: Parser, form: Exclude<Cast['form'], '::'>): Cast {

@@ -11,7 +11,8 @@ export const nothing: Operand = () => undefined;
 export const value = (p: Parser): Expression => p.value();
 export const expression = (p: Parser): Expression => p.expression();
 
-export const word: Operand = (p) => (p.token.kind === 'word' || p.token.kind === 'quoted' ? p.next() : p.fail('a name'));
+export const word: Operand = (p) =>
+  p.token.kind === 'word' || p.token.kind === 'quoted' ? p.next() : p.fail('a name');
 
 /** Keys are keyword phrases; `|` separates phrases that take the same operand. */
 export function clauseTable(operands: Record<string, Operand>): ClauseTable {
@@ -21,7 +22,10 @@ export function clauseTable(operands: Record<string, Operand>): ClauseTable {
       const words = name.split(' ');
       const [first = ''] = words;
       const entries = [...(table.get(first) ?? []), { name, words, operand }];
-      table.set(first, entries.sort((a, b) => b.words.length - a.words.length));
+      table.set(
+        first,
+        entries.sort((a, b) => b.words.length - a.words.length),
+      );
     }
   }
   return table;

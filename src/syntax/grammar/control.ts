@@ -17,19 +17,20 @@ export function block(p: Parser, read = p.grammar.statement): Block {
 /** A condition. If it cannot be read but `keyword` follows, the statements that it guards are still read. */
 function condition(p: Parser, keyword: string): Expression | undefined {
   const { index } = p;
-  return attempt<Expression | undefined>(p, () => p.expression(), () => {
-    const failedAt = p.index;
-    let cases = 0;
-    for (p.seek(index); !p.at(keyword) || cases > 0; p.next()) {
-      if (p.at('CASE')) cases++;
-      else if (p.at('END')) cases--;
-      if (p.at(';') || p.at('BEGIN') || atBatchEnd(p)) {
-        p.seek(failedAt);
-        throw ABANDON;
+  const skipToKeyword = (): Expression | undefined => {
+      const failedAt = p.index;
+      let cases = 0;
+      for (p.seek(index); !p.at(keyword) || cases > 0; p.next()) {
+        if (p.at('CASE')) cases++;
+        else if (p.at('END')) cases--;
+        if (p.at(';') || p.at('BEGIN') || atBatchEnd(p)) {
+          p.seek(failedAt);
+          throw ABANDON;
+        }
       }
-    }
-    return undefined;
-  });
+      return undefined;
+    };
+  return attempt(p, () => p.expression(), skipToKeyword);
 }
 
 /** An IF or WHILE that lacks THEN or DO is T-SQL, unless the file's other code shows that the word was forgotten. */
@@ -52,7 +53,12 @@ export function ifStatement(p: Parser): Statement {
   if (test && lacksKeyword(p, 'THEN')) {
     const consequent = terminatedStatement(p);
     const elseKeyword = p.accept('ELSE');
-    return p.node('TsqlIf', start, { condition: test, consequent, elseKeyword, alternate: elseKeyword && terminatedStatement(p) });
+    return p.node('TsqlIf', start, {
+      condition: test,
+      consequent,
+      elseKeyword,
+      alternate: elseKeyword && terminatedStatement(p),
+    });
   }
   const branches = [branch(p, start, 'IF', test)];
   while (p.at('ELSEIF')) branches.push(branch(p, p.next().start, 'ELSEIF', condition(p, 'THEN')));
@@ -60,7 +66,12 @@ export function ifStatement(p: Parser): Statement {
   return p.node('If', start, { branches, endIf: p.acceptAll('END', 'IF') });
 }
 
-function loop(p: Parser, start: number, closer: string, head: Pick<Loop, 'kind' | 'condition' | 'variable' | 'cursor' | 'operands'>): Loop {
+function loop(
+  p: Parser,
+  start: number,
+  closer: string,
+  head: Pick<Loop, 'kind' | 'condition' | 'variable' | 'cursor' | 'operands'>,
+): Loop {
   clauses(p, BLOCK_OPTIONS);
   const inside = body(p, closer);
   close(p, 'END', closer);
@@ -70,7 +81,8 @@ function loop(p: Parser, start: number, closer: string, head: Pick<Loop, 'kind' 
 export function whileStatement(p: Parser): Statement {
   const { start } = p.next();
   const test = condition(p, 'DO');
-  if (test && lacksKeyword(p, 'DO')) return p.node('TsqlWhile', start, { condition: test, body: terminatedStatement(p) });
+  if (test && lacksKeyword(p, 'DO'))
+    return p.node('TsqlWhile', start, { condition: test, body: terminatedStatement(p) });
   p.accept('DO');
   return loop(p, start, 'WHILE', { kind: 'WHILE', condition: test, operands: [] });
 }

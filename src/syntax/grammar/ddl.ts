@@ -1,8 +1,26 @@
 import { wordSet } from '../../dialect/words';
-import type { AlterTable, CreateIndex, CreateSequence, CreateTable, CreateType, CreateView, Drop, NameRole, Statement } from '../nodes';
+import type {
+  AlterTable,
+  CreateIndex,
+  CreateSequence,
+  CreateTable,
+  CreateType,
+  CreateView,
+  Drop,
+  NameRole,
+  Statement,
+} from '../nodes';
 import type { Parser } from '../parser';
 import { clause, clauses, clauseTable, nothing } from './clauses';
-import { atConstraint, CONSTRAINT, keyColumns, parenthesizedElements, SEQUENCE_OPTIONS, tableConstraint, tableElements } from './columns';
+import {
+  atConstraint,
+  CONSTRAINT,
+  keyColumns,
+  parenthesizedElements,
+  SEQUENCE_OPTIONS,
+  tableConstraint,
+  tableElements,
+} from './columns';
 import { columnName, isName, nameList, objectName } from './names';
 import { parameters } from './routines';
 import { targetTable } from './sources';
@@ -26,7 +44,9 @@ export function createTable(p: Parser, start: number, modifiers: string[]): Crea
   const query = (p.accept('AS') ?? p.atSubquery()) ? p.grammar.query(p) : undefined;
   if (columns.length === 0 && !like && !query) p.fail('`(`, `AS` or `LIKE`');
   const options = trailingOptions(p, TABLE_OPTIONS);
-  const untyped = columns.find((column) => !column.dataType && !column.clauses.some(({ name: option }) => option === 'AS'));
+  const untyped = columns.find(
+    (column) => !column.dataType && !column.clauses.some(({ name: option }) => option === 'AS'),
+  );
   if (untyped && !query && !options) p.refuse(untyped, `Expected a data type after \`${untyped.name.name}\`.`);
   return p.node('CreateTable', start, { modifiers, name, columns, like, query, options });
 }
@@ -116,8 +136,18 @@ export function alterTable(p: Parser, start: number): AlterTable {
 }
 
 const DROPPED_ROLES: Record<string, NameRole | undefined> = {
-  TABLE: 'table', VIEW: 'table', TYPE: 'table', PROCEDURE: 'routine', PROC: 'routine', FUNCTION: 'routine',
-  LIBRARY: 'routine', TRIGGER: 'object', SEQUENCE: 'object', INDEX: 'object', SYNONYM: 'object', SCHEMA: 'schema',
+  TABLE: 'table',
+  VIEW: 'table',
+  TYPE: 'table',
+  PROCEDURE: 'routine',
+  PROC: 'routine',
+  FUNCTION: 'routine',
+  LIBRARY: 'routine',
+  TRIGGER: 'object',
+  SEQUENCE: 'object',
+  INDEX: 'object',
+  SYNONYM: 'object',
+  SCHEMA: 'schema',
 };
 const DROP_OPTIONS = clauseTable({
   'CASCADE|RESTRICT|ONLINE|WITH REMOTE': nothing,

@@ -68,7 +68,8 @@ function handler(p: Parser, start: number): Handler {
 export function declaration(p: Parser, start = p.start): Statement {
   const after = p.peek().word;
   if (after === 'HANDLER') return handler(p, start);
-  if (p.at('CURSOR') || (!isAtName(p.token) && ['CURSOR', 'INSENSITIVE', 'SCROLL'].includes(after))) return cursorDeclaration(p, start);
+  if (p.at('CURSOR') || (!isAtName(p.token) && ['CURSOR', 'INSENSITIVE', 'SCROLL'].includes(after)))
+    return cursorDeclaration(p, start);
   if (after === 'CONDITION') {
     const name = variable(p, 'declare');
     p.next();

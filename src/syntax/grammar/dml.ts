@@ -13,7 +13,9 @@ const UNSET = clauseTable({ UNSET: (p) => p.list(columnName) });
 const OUTPUT = clauseTable({
   OUTPUT: (p) => {
     p.list(() => [p.expression(), alias(p, 'column-alias')]);
-    if (p.accept('INTO') && targetTable(p, false) && p.at('(')) nameList(p, 'member');
+    if (!p.accept('INTO')) return;
+ targetTable(p, false);
+ if (p.at('(')) nameList(p, 'member');
   },
 });
 
@@ -50,11 +52,16 @@ function setItem(p: Parser): SetItem {
   return p.node('SetItem', start, { target, operator: p.next(), value: p.expression() });
 }
 
+function setItems(p: Parser): SetItem[] {
+  p.expect('SET');
+  return p.list(setItem);
+}
+
 export function update(p: Parser, start = p.start, ctes: Cte[] = []): Update {
   p.expect('UPDATE');
   const limit = top(p);
   const target = targetTable(p);
-  const items = p.at('UNSET') ? [] : p.expect('SET') && p.list(setItem);
+  const items = p.at('UNSET') ? [] : setItems(p);
   clause(p, UNSET);
   clause(p, OUTPUT);
   const fields = { ctes, top: limit, target, items, from: from(p), where: filter(p, 'WHERE') };
@@ -83,7 +90,7 @@ function mergeAction(p: Parser): MergeAction {
   p.expect('THEN');
   const verb = p.expectOne('UPDATE', 'DELETE', 'INSERT');
   if (verb === 'DELETE') return p.node('MergeAction', start, { by });
-  if (verb === 'UPDATE') return p.node('MergeAction', start, { by, items: p.expect('SET') && p.list(setItem) });
+  if (verb === 'UPDATE') return p.node('MergeAction', start, { by, items: setItems(p) });
   const columns = p.at('(') ? p.group(columnName) : undefined;
   return p.node('MergeAction', start, { by, columns, values: values(p) });
 }

@@ -11,7 +11,12 @@ const NILADIC = wordSet(`
   CURRENT_USER CURRENT_UTCDATE CURRENT_UTCTIME CURRENT_UTCTIMESTAMP SESSION_USER SYSUUID SYSTEM_USER`);
 const CURSOR_ATTRIBUTES = wordSet('NOTFOUND ROWCOUNT ISCLOSED');
 const TYPED_LITERALS: Record<string, Literal['kind'] | undefined> = {
-  DATE: 'date', TIME: 'time', TIMESTAMP: 'timestamp', SECONDDATE: 'timestamp', LONGDATE: 'timestamp', DAYDATE: 'date',
+  DATE: 'date',
+  TIME: 'time',
+  TIMESTAMP: 'timestamp',
+  SECONDDATE: 'timestamp',
+  LONGDATE: 'timestamp',
+  DAYDATE: 'date',
 };
 const ODBC_LITERALS: Record<string, Literal['kind'] | undefined> = { D: 'date', T: 'time', TS: 'timestamp' };
 
@@ -100,8 +105,10 @@ function reference(p: Parser): Expression {
   }
   const member = atLibraryMember(p) ? p.next().text.slice(1) : undefined;
   // A parenthesis that opens a query on a new line starts the next statement.
-  const isCall = p.at('(') && !(p.token.startsLine && p.peek().word === 'SELECT' && last.name.toUpperCase() !== 'ARRAY');
-  if (!isCall && member === undefined) return p.node('ColumnReference', start, { path: withSchemas(path, 1), column: last });
+  const isCall =
+    p.at('(') && !(p.token.startsLine && p.peek().word === 'SELECT' && last.name.toUpperCase() !== 'ARRAY');
+  if (!isCall && member === undefined)
+    return p.node('ColumnReference', start, { path: withSchemas(path, 1), column: last });
   last.role = 'routine';
   const callee = p.node('ObjectName', start, { path: withSchemas(path, 0), name: last, member });
   if (isCall) return functionCall(p, callee);
@@ -125,15 +132,23 @@ function wordOperand(p: Parser): Expression {
   if (word === 'DEFAULT' && after.word !== '.') return keyword(p);
   if (after.word === '(') {
     switch (word) {
-      case 'CAST': case 'TRY_CAST': case 'CONVERT': case 'TRY_CONVERT': case 'PARSE': case 'TRY_PARSE':
+      case 'CAST':
+      case 'TRY_CAST':
+      case 'CONVERT':
+      case 'TRY_CONVERT':
+      case 'PARSE':
+      case 'TRY_PARSE':
         return cast(p, word);
       case 'EXISTS':
         p.next();
         return p.node('Exists', start, { subquery: subquery(p) });
-      case 'ANY': case 'SOME': case 'ALL':
+      case 'ANY':
+      case 'SOME':
+      case 'ALL':
         p.next();
         return p.node('Quantified', start, { values: p.atSubquery() ? [subquery(p)] : p.group(expression) });
-      case 'LEFT': case 'RIGHT':
+      case 'LEFT':
+      case 'RIGHT':
         return reference(p);
     }
   } else if (NILADIC.has(word)) {

@@ -2,8 +2,31 @@ import { SET_OPERATORS } from '../keywords';
 import type { Clause, Cte, Expression, GroupBy, Into, Limit, Query, Select, SelectItem, Subquery, Top } from '../nodes';
 import { PRECEDENCE, type Parser } from '../parser';
 import { windowSpecification } from './calls';
-import { clause, clauses, clauseTable, expression, filter, nothing, orderBy, subquery, value, word, type Operand } from './clauses';
-import { alias, anyName, assignable, columnName, identifier, isAtName, isName, nameList, objectName, variable } from './names';
+import {
+  clause,
+  clauses,
+  clauseTable,
+  expression,
+  filter,
+  nothing,
+  orderBy,
+  subquery,
+  value,
+  word,
+  type Operand,
+} from './clauses';
+import {
+  alias,
+  anyName,
+  assignable,
+  columnName,
+  identifier,
+  isAtName,
+  isName,
+  nameList,
+  objectName,
+  variable,
+} from './names';
 import { literal } from './operands';
 import { from } from './sources';
 import { skipBrackets } from './token-runs';
@@ -26,7 +49,10 @@ const documentOptions: Operand = (p) => {
 
 const tsqlDocumentOptions: Operand = (p) => {
   if (p.at('(')) p.group(value);
-  while (p.at(',') && ['TYPE', 'ROOT', 'ELEMENTS', 'WITHOUT_ARRAY_WRAPPER', 'INCLUDE_NULL_VALUES'].includes(p.peek().word)) {
+  while (
+    p.at(',') &&
+    ['TYPE', 'ROOT', 'ELEMENTS', 'WITHOUT_ARRAY_WRAPPER', 'INCLUDE_NULL_VALUES'].includes(p.peek().word)
+  ) {
     p.seek(p.index + 2);
     if (p.at('(')) skipBrackets(p);
     p.accept('XSINIL');
@@ -71,7 +97,10 @@ function selectItem(p: Parser): SelectItem {
     return p.node('SelectItem', start, { alias: name, expression: p.expression() });
   }
   const item = p.expression();
-  return p.node('SelectItem', start, { expression: item, alias: item.type === 'Star' ? undefined : alias(p, 'column-alias') });
+  return p.node('SelectItem', start, {
+    expression: item,
+    alias: item.type === 'Star' ? undefined : alias(p, 'column-alias'),
+  });
 }
 
 function intoIsTable(p: Parser, items: SelectItem[]): boolean {
@@ -92,7 +121,7 @@ function into(p: Parser, items: SelectItem[]): Into | undefined {
 }
 
 const GROUPING_OPTIONS = clauseTable({
-  'BEST|LIMIT|OFFSET|PREFIX|TEXT_FILTER': (p) => (p.accept('-') ?? true) && p.next(),
+  'BEST|LIMIT|OFFSET|PREFIX|TEXT_FILTER': (p) => [p.accept('-'), p.next()],
   'WITH SUBTOTAL|WITH BALANCE|WITH TOTAL|STRUCTURED RESULT|WITH OVERVIEW|MULTIPLE RESULTSETS': nothing,
   'FILL UP|SORT MATCHES TO TOP': nothing,
 });
@@ -100,6 +129,7 @@ const TSQL_GROUPING = clauseTable({ 'WITH ROLLUP|WITH CUBE': nothing });
 
 const CLUSTERING = clauseTable({
   'X CELLS|Y CELLS|CELLS|EPS|MINPTS|CLUSTERS|MAXITERATION|THRESHOLD|INIT': value,
+  'CELL AREA|CELL WIDTH|CELL HEIGHT': (p) => [p.value(), p.token.kind === 'string' && p.value()],
   'X BETWEEN|Y BETWEEN': (p) => [p.value(), p.expect('AND'), p.value()],
 });
 
@@ -181,7 +211,7 @@ function limitClause(p: Parser): Limit | undefined {
   const { start } = p;
   if (p.accept('LIMIT')) {
     const count = p.value();
-    if (p.at(',') && p.peek().kind === 'number' && p.next()) {
+    if (p.peek().kind === 'number' && p.accept(',')) {
       return p.node('Limit', start, { form: 'COMMA', offset: count, count: p.value() });
     }
     return p.node('Limit', start, { form: 'LIMIT', count, offset: p.accept('OFFSET') && p.value() });

@@ -10,7 +10,8 @@ import { declaration, parameter, using } from './declarations';
 import { isAtName, objectName, variable } from './names';
 import { skipBrackets, trailingOptions } from './token-runs';
 
-const cachedVariables: Operand = (p) => p.list(() => [p.at('(') ? skipBrackets(p) : word(p), p.acceptOne('ENABLE', 'DISABLE')]);
+const cachedVariables: Operand = (p) =>
+  p.list(() => [p.at('(') ? p.group(word) : word(p), p.acceptOne('ENABLE', 'DISABLE')]);
 
 const CHARACTERISTICS = clauseTable({
   'LANGUAGE SQLSCRIPT|LANGUAGE SQLSCRIPT TEST|LANGUAGE RLANG|LANGUAGE LLANG|LANGUAGE GRAPH|LANGUAGE AFLLANG': nothing,
@@ -25,7 +26,8 @@ const CHARACTERISTICS = clauseTable({
 
 const triggerEvent: Operand = (p) => {
   do {
-    if (p.expectOne('INSERT', 'UPDATE', 'DELETE') === 'UPDATE' && (p.acceptAll('EXCEPT', 'OF') ?? p.accept('OF'))) p.list(word);
+    if (p.expectOne('INSERT', 'UPDATE', 'DELETE') === 'UPDATE' && (p.acceptAll('EXCEPT', 'OF') ?? p.accept('OF')))
+      p.list(word);
   } while (p.acceptOne('OR', ','));
 };
 
@@ -109,7 +111,10 @@ function libraryMember(p: Parser): Statement {
 }
 
 function atNextRoutine(p: Parser): boolean {
-  return (p.at('CREATE') || p.at('ALTER')) && ['PROC', 'PROCEDURE', 'FUNCTION', 'VIEW', 'TRIGGER', 'OR'].includes(p.peek().word);
+  return (
+    (p.at('CREATE') || p.at('ALTER')) &&
+    ['PROC', 'PROCEDURE', 'FUNCTION', 'VIEW', 'TRIGGER', 'OR'].includes(p.peek().word)
+  );
 }
 
 /** A T-SQL routine runs to the end of its batch. */
@@ -119,7 +124,9 @@ function tsqlBody(p: Parser): Body {
   return p.node('Body', found[0]?.start ?? before, { statements: found });
 }
 
-function foreignBody(p: Parser): undefined {
+/** Undefined for a body in another language. */
+function routineBody(p: Parser, read?: (p: Parser) => Statement): Block | undefined {
+  if (p.peek().kind !== 'foreign') return block(p, read);
   p.seek(p.index + 2);
   p.expect('END');
   return undefined;
@@ -128,8 +135,14 @@ function foreignBody(p: Parser): undefined {
 export function routine(p: Parser, start: number, kind: Routine['kind']): Routine {
   const abbreviated = p.peek(-1).word === 'PROC';
   const name = objectName(p, kind === 'TRIGGER' ? 'object' : 'routine');
-  const head = attempt(p, () => routineHead(p, kind), () => skipToBody(p));
-  const startsStatement = p.at('BEGIN') ? ['TRY', 'TRAN', 'TRANSACTION'].includes(p.peek().word) : STATEMENT_STARTS.has(p.token.word);
+  const head = attempt(
+    p,
+    () => routineHead(p, kind),
+    () => skipToBody(p),
+  );
+  const startsStatement = p.at('BEGIN')
+    ? ['TRY', 'TRAN', 'TRANSACTION'].includes(p.peek().word)
+    : STATEMENT_STARTS.has(p.token.word);
   head.tsql ||= abbreviated || startsStatement;
   p.inFunction = kind === 'FUNCTION';
   let declarations: Statement[] = [];
@@ -137,7 +150,7 @@ export function routine(p: Parser, start: number, kind: Routine['kind']): Routin
   if (head.tsql) body = tsqlBody(p);
   else if (!p.acceptAll('HEADER', 'ONLY')) {
     declarations = statements(p, () => p.at('BEGIN') || atBatchEnd(p), declaration);
-    body = p.peek().kind === 'foreign' ? foreignBody(p) : block(p, kind === 'LIBRARY' ? libraryMember : undefined);
+    body = routineBody(p, kind === 'LIBRARY' ? libraryMember : undefined);
     if (p.peek().word === 'CACHE' || p.peek().word === 'STATIC') trailingOptions(p, AFTER_BODY);
   }
   p.inFunction = false;
@@ -148,7 +161,7 @@ export function doBlock(p: Parser): DoBlock {
   const { start } = p.next();
   const bound = p.at('(') ? parameters(p) : [];
   clauses(p, CHARACTERISTICS);
-  const body = p.peek().kind === 'foreign' ? foreignBody(p) : block(p);
+  const body = routineBody(p);
   if (p.acceptAll('WITH', 'HINT')) skipBrackets(p);
   return p.node('DoBlock', start, { parameters: bound, body });
 }

@@ -1,5 +1,15 @@
 import { STATEMENT_STARTS, STRUCTURAL } from '../keywords';
-import type { Assignment, Call, CursorStatement, Exec, Expression, Return, Signal, Statement, Transaction } from '../nodes';
+import type {
+  Assignment,
+  Call,
+  CursorStatement,
+  Exec,
+  Expression,
+  Return,
+  Signal,
+  Statement,
+  Transaction,
+} from '../nodes';
 import type { Parser } from '../parser';
 import { atBatchEnd } from './bodies';
 import { argument } from './calls';
@@ -107,7 +117,9 @@ export function returnStatement(p: Parser): Return {
   const isBare = word === ';' || atBatchEnd(p) || STRUCTURAL.has(word) || STATEMENT_STARTS.has(word) || atAssignment(p);
   // Outside a function, a query after T-SQL's bare RETURN is the next statement.
   const isNextStatement = (word === 'SELECT' || word === 'WITH') && !p.inFunction;
-  return p.node('Return', start, { value: (isBare && !startsValue) || isNextStatement ? undefined : queryOrExpression(p) });
+  return p.node('Return', start, {
+    value: (isBare && !startsValue) || isNextStatement ? undefined : queryOrExpression(p),
+  });
 }
 
 export function signal(p: Parser): Signal {
@@ -127,6 +139,7 @@ export function transaction(p: Parser): Transaction {
   const tsql = !!p.acceptOne('TRAN', 'TRANSACTION');
   if (!tsql) p.accept('WORK');
   const savepoint = verb === 'ROLLBACK' && !!p.acceptAll('TO', 'SAVEPOINT');
-  const named = tsql && !p.token.startsLine && (isName(p.token) || isAtName(p.token)) && !STATEMENT_STARTS.has(p.token.word);
+  const named =
+    tsql && !p.token.startsLine && (isName(p.token) || isAtName(p.token)) && !STATEMENT_STARTS.has(p.token.word);
   return p.node('Transaction', start, { verb, tsql, name: savepoint || named ? p.next().text : undefined });
 }

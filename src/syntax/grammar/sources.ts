@@ -96,7 +96,8 @@ function tableSource(p: Parser): TableReference['source'] {
   if (atTableVariable(p)) return variable(p, 'read');
   const embedded = clause(p, SQL_FUNCTION);
   if (embedded) return embedded;
-  if (!isName(p.token) && p.token.kind !== 'variable' && p.token.kind !== 'number' && !p.at('.') && !p.at('..')) p.fail('a table');
+  if (!isName(p.token) && p.token.kind !== 'variable' && p.token.kind !== 'number' && !p.at('.') && !p.at('..'))
+    p.fail('a table');
   const name = objectName(p, 'table');
   const callsLibrary = p.token.kind === 'variable' && p.touches() && p.peek().word === '(';
   if (callsLibrary) name.member = p.next().text.slice(1);
@@ -116,10 +117,17 @@ function tableReference(p: Parser): Source {
   const table = tableSource(p);
   associationPath(p);
   const before = tableClauses(p);
-  const name = p.acceptAll('AS', '(') ? void p.seek(p.index - 1) : alias(p, 'table-alias');
+  // UNNEST may name its columns without naming the table.
+  if (p.at('AS', '(')) p.next();
+  const name = alias(p, 'table-alias');
   const listsColumns = p.at('(') && table.type !== 'ObjectName' && !atHint(p) && isName(p.peek());
   const columns = listsColumns ? nameList(p, 'column-alias') : undefined;
-  return p.node('TableReference', start, { source: table, alias: name, columns, clauses: [...before, ...tableClauses(p)] });
+  return p.node('TableReference', start, {
+    source: table,
+    alias: name,
+    columns,
+    clauses: [...before, ...tableClauses(p)],
+  });
 }
 
 function cardinality(p: Parser): void {
@@ -183,7 +191,7 @@ function pivot(p: Parser, input: Source): Source {
 }
 
 function joins(p: Parser, first: Source): Source {
-  for (let left = first; ; ) {
+  for (let left = first; ;) {
     const { start } = p;
     if (p.at('PIVOT', '(') || p.at('UNPIVOT', '(')) {
       left = pivot(p, left);

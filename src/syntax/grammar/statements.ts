@@ -3,19 +3,51 @@ import type { Statement } from '../nodes';
 import type { Parser } from '../parser';
 import { administration, atAdministration, explain, migrationSection, pragma } from './administration';
 import { block, forStatement, ifStatement, loopStatement, whileStatement } from './control';
-import { alterTable, alterView, constraintArtifact, createIndex, createSequence, createTable, createType, createView, drop } from './ddl';
+import {
+  alterTable,
+  alterView,
+  constraintArtifact,
+  createIndex,
+  createSequence,
+  createTable,
+  createType,
+  createView,
+  drop,
+} from './ddl';
 import { declaration, using } from './declarations';
 import { deleteStatement, insert, merge, queryStatement, truncate, update } from './dml';
 import { isAtName, isName } from './names';
 import { doBlock, routine } from './routines';
-import { assignment, atAssignment, atBareCall, call, cursorStatement, exec, expressionStatement, returnStatement, signal, transaction } from './script';
+import {
+  assignment,
+  atAssignment,
+  atBareCall,
+  call,
+  cursorStatement,
+  exec,
+  expressionStatement,
+  returnStatement,
+  signal,
+  transaction,
+} from './script';
 import { atSessionOption, atTsqlExec, go, label, sessionOption, tryCatch, tsqlCommand, tsqlExec } from './tsql';
 
 const MODIFIERS = wordSet(`
   COLUMN ROW GLOBAL LOCAL TEMPORARY HISTORY PROJECTION UNIQUE BTREE CPBTREE INVERTED HASH VALUE INDIVIDUAL FULLTEXT FUZZY SEARCH
   HNSW VECTOR CLUSTERED NONCLUSTERED`);
 /** HDI artifacts that are kept as token runs. */
-const OTHER_ARTIFACTS = [['VIRTUAL'], ['GRAPH', 'WORKSPACE'], ['STRUCTURED'], ['STATISTICS'], ['COLLECTION'], ['SYSTEM', 'VERSIONING'], ['APPLICATION', 'TIME'], ['SCHEDULER', 'JOB'], ['ROLE'], ['RESULT', 'CACHE']];
+const OTHER_ARTIFACTS = [
+  ['VIRTUAL'],
+  ['GRAPH', 'WORKSPACE'],
+  ['STRUCTURED'],
+  ['STATISTICS'],
+  ['COLLECTION'],
+  ['SYSTEM', 'VERSIONING'],
+  ['APPLICATION', 'TIME'],
+  ['SCHEDULER', 'JOB'],
+  ['ROLE'],
+  ['RESULT', 'CACHE'],
+];
 
 /** What follows CREATE, which an HDI artifact leaves out. Reads nothing if no definition stands here. */
 function definition(p: Parser, start: number): Statement | undefined {
@@ -30,7 +62,10 @@ function definition(p: Parser, start: number): Statement | undefined {
     switch (kind) {
       case 'PROC':
         return routine(p, start, 'PROCEDURE');
-      case 'PROCEDURE': case 'FUNCTION': case 'TRIGGER': case 'LIBRARY':
+      case 'PROCEDURE':
+      case 'FUNCTION':
+      case 'TRIGGER':
+      case 'LIBRARY':
         return routine(p, start, kind);
       case 'TYPE':
         return createType(p, start);
@@ -74,7 +109,8 @@ function alter(p: Parser): Statement {
   if (p.acceptAll('ALTER', 'TABLE')) return alterTable(p, start);
   if (p.acceptAll('ALTER', 'VIEW')) return alterView(p, start);
   if (p.acceptAll('ALTER', 'SEQUENCE')) return createSequence(p, start, 'ALTER');
-  if (!['PROC', 'PROCEDURE', 'FUNCTION', 'LIBRARY', 'TRIGGER'].includes(p.peek().word) || !redefines(p)) return otherAdministration(p);
+  if (!['PROC', 'PROCEDURE', 'FUNCTION', 'LIBRARY', 'TRIGGER'].includes(p.peek().word) || !redefines(p))
+    return otherAdministration(p);
   p.next();
   return definition(p, start) ?? p.fail('a definition');
 }
@@ -150,12 +186,14 @@ export function statement(p: Parser): Statement {
   if (read && !(isName(p.token) && (after === '=' || after === ':='))) return read(p);
   if (atAssignment(p)) return assignment(p);
   if (isAtName(p.token) && after === '(') return pragma(p);
-  if ((kind === 'placeholder' && !atBareCall(p)) || (kind === 'variable' && after === '.')) return expressionStatement(p);
+  if ((kind === 'placeholder' && !atBareCall(p)) || (kind === 'variable' && after === '.'))
+    return expressionStatement(p);
   if (word === 'SAVE' && after.startsWith('TRAN')) return transaction(p);
   if (kind === 'word' && after === ':' && p.peek(2).startsLine) return label(p);
   if (atAdministration(p)) return administration(p);
   if (p.open.length === 0) {
-    if (OTHER_ARTIFACTS.some((words) => words.every((each, ahead) => p.peek(ahead).word === each))) return administration(p);
+    if (OTHER_ARTIFACTS.some((words) => words.every((each, ahead) => p.peek(ahead).word === each)))
+      return administration(p);
     const artifact = definition(p, start);
     if (artifact) return artifact;
   }

@@ -3,7 +3,9 @@ import type { Clause } from '../nodes';
 import type { Parser } from '../parser';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
-const RUN_ENDS = wordSet('CREATE DECLARE INSERT SELECT UPDATE DELETE CALL EXEC IF END ELSE BEGIN GRANT PRINT ==');
+const RUN_ENDS = wordSet(
+  'CREATE DECLARE INSERT SELECT UPDATE DELETE CALL EXEC IF END ELSE BEGIN GRANT PRINT WHILE OPEN FETCH CLOSE TRUNCATE RETURN USE DO ==',
+);
 const BEFORE_KEYWORD = wordSet(', GRANT REVOKE AUDITING SUCCESSFUL UNSUCCESSFUL ALL FOR ON AS BY KEY UNION');
 const OBJECT_KINDS = wordSet('TABLE VIEW PROCEDURE FUNCTION TYPE SCHEMA USER');
 const NEED_OPERAND = wordSet(', ( WHERE AND OR');
@@ -34,10 +36,20 @@ export function skipBrackets(p: Parser): void {
   } while (expected.length > 0);
 }
 
+/** Whether WITH opens a query here, and no option. */
+function atCommonTable(p: Parser): boolean {
+  const as = p.peek(2).word === '(' ? p.closer(2) + 1 : 2;
+  return p.at('WITH') && p.peek(as).word === 'AS' && p.peek(as + 1).word === '(';
+}
+
 function atRunEnd(p: Parser): boolean {
-  if (atHardEnd(p)) return true;
+  if (atHardEnd(p) || (p.at('SET') && p.peek().text.startsWith('@'))) return true;
   if (!p.token.startsLine || BEFORE_KEYWORD.has(p.peek(-1).word)) return false;
-  return RUN_ENDS.has(p.token.word) || ((p.at('ALTER') || p.at('DROP')) && OBJECT_KINDS.has(p.peek().word));
+  return (
+    RUN_ENDS.has(p.token.word) ||
+    atCommonTable(p) ||
+    ((p.at('ALTER') || p.at('DROP')) && OBJECT_KINDS.has(p.peek().word))
+  );
 }
 
 /** Skips to the end of the statement. Brackets must balance. */
@@ -51,7 +63,7 @@ export function skipRun(p: Parser): void {
 
 /** The options at the end of a definition, if the next word is one of those that can start them. */
 export function trailingOptions(p: Parser, firstWords: ReadonlySet<string>): Clause | undefined {
-  if (!firstWords.has(p.token.word)) return undefined;
+  if (!firstWords.has(p.token.word) || atCommonTable(p)) return undefined;
   const { start } = p.next();
   skipRun(p);
   return p.node('Clause', start, { name: 'OPTIONS' });

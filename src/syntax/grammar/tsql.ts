@@ -14,7 +14,13 @@ const SWITCHES = wordSet(`
   QUOTED_IDENTIFIER STATISTICS XACT_ABORT`);
 const SETTINGS = wordSet('DATEFIRST DATEFORMAT DEADLOCK_PRIORITY LANGUAGE LOCK_TIMEOUT ROWCOUNT TEXTSIZE');
 
-function command(p: Parser, start: number, verb: TsqlCommand['verb'], names: string[] = [], args: Expression[] = []): TsqlCommand {
+function command(
+  p: Parser,
+  start: number,
+  verb: TsqlCommand['verb'],
+  names: string[] = [],
+  args: Expression[] = [],
+): TsqlCommand {
   return p.node('TsqlCommand', start, { verb, names, args });
 }
 
@@ -42,7 +48,8 @@ export function sessionOption(p: Parser): TsqlCommand {
 function atArgument(p: Parser): boolean {
   const { kind, word, startsLine } = p.token;
   if (p.peek().word === ':=') return false;
-  if (kind === 'word') return word === 'NULL' || word === 'DEFAULT' || (isName(p.token) && !startsLine && !STATEMENT_STARTS.has(word));
+  if (kind === 'word')
+    return word === 'NULL' || word === 'DEFAULT' || (isName(p.token) && !startsLine && !STATEMENT_STARTS.has(word));
   return kind === 'symbol' ? word === '-' : kind !== 'eof' && kind !== 'go';
 }
 
@@ -113,7 +120,13 @@ export function tsqlCommand(p: Parser): TsqlCommand {
       return command(p, start, verb, p.accept('WITH') ? p.list(() => p.next().word) : [], args);
     }
     case 'THROW':
-      return command(p, start, verb, [], p.token.kind === 'number' || p.token.kind === 'variable' ? p.list(expression) : []);
+      return command(
+        p,
+        start,
+        verb,
+        [],
+        p.token.kind === 'number' || p.token.kind === 'variable' ? p.list(expression) : [],
+      );
     case 'WAITFOR':
       return command(p, start, verb, [p.expectOne('DELAY', 'TIME')], [p.value()]);
     case 'PRINT':

@@ -236,8 +236,30 @@ export interface Collate extends BaseNode {
 }
 
 export type Expression =
-  | Literal | Placeholder | Keyword | Variable | ColumnReference | Star | Unary | Binary | Between | In | Like | IsNull
-  | Exists | Quantified | Case | Cast | FunctionCall | NamedArgument | Member | Subscript | Attribute | Parenthesized
-  | List | Collate | Subquery;
+  | Literal
+  | Placeholder
+  | Keyword
+  | Variable
+  | ColumnReference
+  | Star
+  | Unary
+  | Binary
+  | Between
+  | In
+  | Like
+  | IsNull
+  | Exists
+  | Quantified
+  | Case
+  | Cast
+  | FunctionCall
+  | NamedArgument
+  | Member
+  | Subscript
+  | Attribute
+  | Parenthesized
+  | List
+  | Collate
+  | Subquery;
 
 export type ExpressionPart = Identifier | ObjectName | DataType | When | Window;

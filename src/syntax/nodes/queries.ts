@@ -150,5 +150,18 @@ export interface Values extends BaseNode {
 export type Source = TableReference | Join | JoinGroup | Pivot;
 
 export type QueryPart =
-  | Clause | Query | Cte | SetOperation | Select | Top | SelectItem | Into | From | Filter | GroupBy | OrderBy | Limit
-  | Values | Source;
+  | Clause
+  | Query
+  | Cte
+  | SetOperation
+  | Select
+  | Top
+  | SelectItem
+  | Into
+  | From
+  | Filter
+  | GroupBy
+  | OrderBy
+  | Limit
+  | Values
+  | Source;

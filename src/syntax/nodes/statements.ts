@@ -386,10 +386,47 @@ export interface Script extends BaseNode {
 }
 
 export type Statement =
-  | QueryStatement | Insert | Update | Delete | Merge | Truncate | CreateTable | CreateView | CreateType | CreateSequence
-  | CreateIndex | AlterTable | Drop | Administration | Directive | Routine | DoBlock | Block | If | Loop
-  | VariableDeclaration | CursorDeclaration | ConditionDeclaration | Handler | Using | Assignment | ExpressionStatement
-  | Call | Exec | CursorStatement | Return | Jump | Signal | Transaction | TsqlDeclare | TsqlIf | TsqlWhile | TsqlTry
-  | TsqlExec | TsqlCommand | InvalidStatement;
+  | QueryStatement
+  | Insert
+  | Update
+  | Delete
+  | Merge
+  | Truncate
+  | CreateTable
+  | CreateView
+  | CreateType
+  | CreateSequence
+  | CreateIndex
+  | AlterTable
+  | Drop
+  | Administration
+  | Directive
+  | Routine
+  | DoBlock
+  | Block
+  | If
+  | Loop
+  | VariableDeclaration
+  | CursorDeclaration
+  | ConditionDeclaration
+  | Handler
+  | Using
+  | Assignment
+  | ExpressionStatement
+  | Call
+  | Exec
+  | CursorStatement
+  | Return
+  | Jump
+  | Signal
+  | Transaction
+  | TsqlDeclare
+  | TsqlIf
+  | TsqlWhile
+  | TsqlTry
+  | TsqlExec
+  | TsqlCommand
+  | InvalidStatement;
 
-export type StatementPart = Script | Body | Branch | Parameter | SetItem | MergeAction | ColumnDefinition | TableConstraint;
+export type StatementPart =
+  Script | Body | Branch | Parameter | SetItem | MergeAction | ColumnDefinition | TableConstraint;

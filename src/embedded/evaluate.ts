@@ -1,0 +1,174 @@
+import type { Span } from '../syntax/tokens';
+import { sliceText, type Action, type Hole, type Text, type Value } from './program';
+
+export type Piece = Text | Hole;
+
+/** One value that a string may have. */
+export interface Variant {
+  pieces: Piece[];
+  /** How many choices led to it. With more than one, they may depend on each other, and this mix never occur. */
+  choices: number;
+}
+
+/** A call that takes SQL, with the values that may reach it. */
+export interface QuerySite extends Span {
+  call: string;
+  inLoop: boolean;
+  variants: Variant[];
+}
+
+const MAX_VARIANTS = 8;
+/** A string that is doubled again and again would outgrow the memory. */
+const MAX_PIECES = 5000;
+
+type Variables = Map<string, Variant[]>;
+
+function hole({ start, end }: Span): Variant[] {
+  return [{ pieces: [{ kind: 'hole', start, end }], choices: 0 }];
+}
+
+function joined(left: Variant[], right: Variant[]): Variant[] {
+  const all = left.flatMap((a) =>
+    right.map((b) => ({ pieces: a.pieces.concat(b.pieces).slice(0, MAX_PIECES), choices: a.choices + b.choices })),
+  );
+  return all
+    .slice(0, MAX_VARIANTS)
+    .map((each) => (each.pieces.length < MAX_PIECES ? each : { ...each, choices: Infinity }));
+}
+
+/** The longest come first, so that every appended piece is read in some variant. */
+function either(groups: Variant[][]): Variant[] {
+  const all = [...new Set(groups.flat())].sort((a, b) => b.pieces.length - a.pieces.length);
+  return all.slice(0, MAX_VARIANTS).map((each) => ({ ...each, choices: each.choices + 1 }));
+}
+
+const MARKERS = {
+  braces: /\{\{|\}\}|\{(\w*)(?:[,:!][^{}]*)?\}/g,
+  percent: /%%|%(?:(\d+)\$)?(?:\(\w+\))?[-+0#]?\d*(?:\.\d+)?l{0,2}[sdifux]/g,
+};
+
+function formatted(template: Variant, style: 'braces' | 'percent', args: Variant[][], span: Span): Variant[] {
+  let result: Variant[] = [{ pieces: [], choices: template.choices }];
+  let next = 0;
+  const add = (piece: Piece): void => {
+    result = joined(result, [{ pieces: [piece], choices: 0 }]);
+  };
+  for (const piece of template.pieces) {
+    if (piece.kind === 'hole') {
+      add(piece);
+      continue;
+    }
+    const escape: Text['escape'] = (sql) => piece.escape(sql.replace(style === 'braces' ? /[{}]/g : /%/g, '$&$&'));
+    const text = { ...piece, escape };
+    let position = 0;
+    for (const { 0: marker, 1: number, index } of text.text.matchAll(MARKERS[style])) {
+      const isEscape = /^(?:\{\{|\}\}|%%)$/.test(marker);
+      add(sliceText(text, position, index + Number(isEscape)));
+      position = index + marker.length;
+      const argument = number ? Number(number) - Number(style === 'percent') : next++;
+      if (isEscape) next--;
+      else result = joined(result, args[argument] ?? hole(span));
+    }
+    add(sliceText(text, position, text.text.length));
+  }
+  return result;
+}
+
+class Interpreter {
+  readonly sites: QuerySite[] = [];
+  private loops = 0;
+
+  /** Returns false if the actions never reach their end. */
+  run(actions: readonly Action[], variables: Variables): boolean {
+    let continues = true;
+    for (const action of actions) {
+      if (action.kind === 'assign') variables.set(action.name, this.value(action.value, variables));
+      else if (action.kind === 'query')
+        this.sites.push({
+          ...action.span,
+          call: action.call,
+          inLoop: this.loops > 0,
+          variants: this.value(action.sql, variables),
+        });
+      else if (action.kind === 'branch')
+        continues = this.branch(action.exhaustive ? action.arms : [...action.arms, []], variables) && continues;
+      else if (action.kind === 'loop') this.loop(action.body, variables);
+      else if (action.kind === 'scope') this.scope(action.body, variables);
+      else continues = false;
+    }
+    return continues;
+  }
+
+  private scope(body: Action[], variables: Variables): void {
+    const { loops } = this;
+    this.loops = 0;
+    this.run(body, new Map(variables));
+    this.loops = loops;
+  }
+
+  private branch(arms: Action[][], variables: Variables): boolean {
+    const ends = arms.flatMap((arm) => {
+      const own = new Map(variables);
+      return this.run(arm, own) ? [own] : [];
+    });
+    for (const name of new Set(ends.flatMap((end) => [...end.keys()]))) {
+      const values = [...new Set(ends.map((end) => end.get(name) ?? hole({ start: 0, end: 0 })))];
+      variables.set(name, values.length > 1 ? either(values) : (values[0] ?? []));
+    }
+    return ends.length > 0;
+  }
+
+  /** One turn stands for all. What a loop builds is never the whole truth. */
+  private loop(body: Action[], variables: Variables): void {
+    const inside = new Map(variables);
+    this.loops++;
+    this.run(body, inside);
+    this.loops--;
+    for (const [name, variants] of inside) {
+      if (variants !== variables.get(name))
+        variables.set(
+          name,
+          variants.map((each) => ({ ...each, choices: Infinity })),
+        );
+    }
+  }
+
+  private value(value: Value, variables: Variables): Variant[] {
+    switch (value.kind) {
+      case 'text':
+      case 'hole':
+        return [{ pieces: [value], choices: 0 }];
+      case 'variable': {
+        // A hole is reported where the string uses it.
+        const used = ({ pieces, choices }: Variant): Variant => ({
+          choices,
+          pieces:
+            pieces.length === 1 && pieces[0]?.kind === 'hole'
+              ? [{ ...pieces[0], start: value.start, end: value.end }]
+              : pieces,
+        });
+        return variables.get(value.name)?.map(used) ?? hole(value);
+      }
+      case 'concat':
+        return value.parts.reduce<Variant[]>(
+          (sofar, part) => joined(sofar, this.value(part, variables)),
+          [{ pieces: [], choices: 0 }],
+        );
+      case 'choice':
+        return either(value.options.map((option) => this.value(option, variables)));
+      case 'format': {
+        const args = value.args.map((each) => this.value(each, variables));
+        return this.value(value.template, variables)
+          .flatMap((each) => formatted(each, value.style, args, value.span))
+          .slice(0, MAX_VARIANTS);
+      }
+    }
+  }
+}
+
+/** Follows the strings of a program to the calls that take SQL. */
+export function querySites(program: readonly Action[]): QuerySite[] {
+  const interpreter = new Interpreter();
+  interpreter.run(program, new Map());
+  return interpreter.sites;
+}

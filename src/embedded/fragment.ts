@@ -1,0 +1,89 @@
+import { parse, type Tree } from '../syntax/parse';
+import { partitionPoint } from '../syntax/search';
+import { HOLE, type Span } from '../syntax/tokens';
+import type { Piece, Variant } from './evaluate';
+
+const STARTS_AS_SQL =
+  /^(?:\s|\(|--[^\r\n]*|\/\*[^]*?\*\/)*(?:\{\s*)?(?:SELECT|WITH|INSERT|UPDATE|DELETE|UPSERT|REPLACE|MERGE|CALL|EXEC|EXECUTE|CREATE|ALTER|DROP|TRUNCATE|DO|DECLARE|IF|SET|BEGIN)(?![\w-])/i;
+const MAX_RETRIES = 6;
+
+type Change = Span & { text: string };
+
+/** SQL that was assembled from pieces, with a map back to the text that holds them. */
+export class Fragment {
+  readonly tree: Tree;
+  /** Whether every word of the statement is known. A hole inside a string changes none. */
+  readonly isWhole: boolean;
+  /** Where each piece starts in the SQL. */
+  private readonly starts: number[] = [];
+
+  private constructor(
+    readonly pieces: readonly Piece[],
+    text: string,
+    choices: number,
+    cloud: boolean,
+  ) {
+    let offset = 0;
+    for (const piece of pieces) {
+      this.starts.push(offset);
+      offset += piece.kind === 'text' ? piece.text.length : 1;
+    }
+    const first = parse(text, cloud);
+    this.isWhole =
+      choices <= 1 && !first.tokens.some(({ kind, text: written }) => kind !== 'string' && written.includes(HOLE));
+    this.tree = this.isWhole ? first : withClauseHolesLeftOut(first, cloud);
+  }
+
+  /** Undefined for a string that is not SQL. */
+  static of({ pieces, choices }: Variant, cloud: boolean): Fragment | undefined {
+    const kept = pieces.filter((piece) => piece.kind === 'hole' || piece.text !== '');
+    const text = kept.map((piece) => (piece.kind === 'text' ? piece.text : HOLE)).join('');
+    return STARTS_AS_SQL.test(text) ? new Fragment(kept, text, choices, cloud) : undefined;
+  }
+
+  /** Where a range of the SQL stands in the host. One that spans several pieces is cut to its first. */
+  locate({ start, end }: Span): Span {
+    const index = this.pieceAt(start);
+    const piece = this.pieces[index];
+    if (piece?.kind !== 'text') return { start: piece?.start ?? 0, end: piece?.end ?? 0 };
+    const at = (offset: number): number =>
+      piece.offsets[Math.min(offset - (this.starts[index] ?? 0), piece.text.length)] ?? 0;
+    return { start: at(start), end: at(end) };
+  }
+
+  /** The same change in the host. Undefined if it crosses a hole, or cannot be written in its literal. */
+  translate({ start, end, text }: Change): Change[] | undefined {
+    const changes: Change[] = [];
+    const before = this.pieceAt(Math.max(start - 1, 0));
+    const first = start === end && this.pieces[before]?.kind === 'text' ? before : this.pieceAt(start);
+    for (let index = first; index === first || (this.starts[index] ?? Infinity) < end; index++) {
+      const piece = this.pieces[index];
+      const escaped = piece?.kind === 'text' ? piece.escape(index === first ? text : '') : undefined;
+      if (piece?.kind !== 'text' || escaped === undefined) return undefined;
+      const at = (offset: number): number =>
+        piece.offsets[Math.max(Math.min(offset - (this.starts[index] ?? 0), piece.text.length), 0)] ?? 0;
+      changes.push({ start: at(start), end: at(end), text: escaped });
+    }
+    return changes;
+  }
+
+  private pieceAt(offset: number): number {
+    return Math.max(partitionPoint(this.starts, (start) => start <= offset) - 1, 0);
+  }
+}
+
+/** A hole may stand for a clause, or for nothing. Where one stops the parser, the statement is read without it. */
+function withClauseHolesLeftOut(first: Tree, cloud: boolean): Tree {
+  let tree = first;
+  for (let retry = 0; retry < MAX_RETRIES; retry++) {
+    const [problem] = tree.problems;
+    const at =
+      problem &&
+      tree.tokens.findLast(
+        ({ kind, text, start }) => kind === 'placeholder' && text.includes(HOLE) && start <= problem.start,
+      );
+    if (!at) break;
+    tree = parse(tree.text.slice(0, at.start) + at.text.replaceAll(HOLE, ' ') + tree.text.slice(at.end), cloud);
+  }
+  return tree.problems.length === 0 ? tree : first;
+}

@@ -1,0 +1,71 @@
+// How a program builds its strings, in terms that all languages share. Each language's reader produces this.
+import type { Span } from '../syntax/tokens';
+
+/** The content of a string literal, or of a part of one. */
+export interface Text {
+  kind: 'text';
+  text: string;
+  /** Where each character stands in the host text, and last, where the content ends. */
+  offsets: number[];
+  /** Writes SQL as this literal needs it. Undefined if it cannot stand there. */
+  escape: (sql: string) => string | undefined;
+}
+
+/** A value that is only known at run time. */
+export interface Hole extends Span {
+  kind: 'hole';
+  /** It is a string that comes from outside the method, and nothing has escaped it. */
+  isOutsideText?: boolean;
+}
+
+export type Value =
+  | Text
+  | Hole
+  | (Span & { kind: 'variable'; name: string })
+  | { kind: 'concat'; parts: Value[] }
+  /** `braces` is `{0}` and `{name}`, `percent` is `%s`. */
+  | { kind: 'format'; style: 'braces' | 'percent'; template: Value; args: Value[]; span: Span }
+  | { kind: 'choice'; options: Value[] };
+
+export type Action =
+  | { kind: 'assign'; name: string; value: Value }
+  /** A call that takes SQL. */
+  | { kind: 'query'; call: string; sql: Value; span: Span }
+  /** `exhaustive` means that one of the arms always runs. */
+  | { kind: 'branch'; arms: Action[][]; exhaustive: boolean }
+  | { kind: 'loop'; body: Action[] }
+  /** A routine, whose assignments do not outlast it. */
+  | { kind: 'scope'; body: Action[] }
+  | { kind: 'leave' };
+
+/** Decodes the content of a literal. `sequence` matches each escape, and `decode` gives the text that it stands for. */
+export function decodedText(
+  host: string,
+  { start, end }: Span,
+  sequence: RegExp | undefined,
+  decode: (written: string) => string,
+  escape: Text['escape'],
+): Text {
+  const content = host.slice(start, end);
+  const offsets: number[] = [];
+  let text = '';
+  let position = 0;
+  const copyTo = (limit: number): void => {
+    text += content.slice(position, limit);
+    for (; position < limit; position++) offsets.push(start + position);
+  };
+  for (const { 0: written, index } of sequence ? content.matchAll(sequence) : []) {
+    copyTo(index);
+    const meant = decode(written);
+    text += meant;
+    for (let count = 0; count < meant.length; count++) offsets.push(start + index);
+    position += written.length;
+  }
+  copyTo(content.length);
+  offsets.push(end);
+  return { kind: 'text', text, offsets, escape };
+}
+
+export function sliceText(whole: Text, start: number, end: number): Text {
+  return { ...whole, text: whole.text.slice(start, end), offsets: whole.offsets.slice(start, end + 1) };
+}

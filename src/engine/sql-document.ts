@@ -1,0 +1,104 @@
+import { querySites, type QuerySite } from '../embedded/evaluate';
+import { Fragment } from '../embedded/fragment';
+import { dynamicSqlProgram } from '../embedded/sqlscript';
+import { lazy } from '../semantic/memo';
+import { holdsTsql } from '../semantic/tsql-evidence';
+import { parse, type Tree } from '../syntax/parse';
+import { SourceCode } from '../syntax/source-code';
+import { keepsComments, spaced } from './apply-fixes';
+import { applyDisableComments } from './disable-comments';
+import { isOutsideOf, type Document, type Language } from './document';
+import type { Edit } from './editor';
+import { sortedEdits, type Problem } from './problem';
+import { runRules, type Settings } from './run-rules';
+
+/** SQL in a string that is itself in a string is read too, down to this depth. */
+const MAX_EMBEDDING = 3;
+
+/** The SQL that a text hands to calls, linted and mapped back to that text. */
+export class EmbeddedSql {
+  readonly statements: { site: QuerySite; fragment: Fragment; document: Document }[] = [];
+
+  constructor(
+    sites: readonly QuerySite[],
+    private readonly hostLength: number,
+    settings: Settings,
+    depth = 0,
+  ) {
+    const partial = { ...settings, rules: settings.rules.filter(({ rule }) => !rule.meta.needsWholeStatement) };
+    for (const site of sites) {
+      for (const variant of site.variants) {
+        const fragment = Fragment.of(variant, settings.target === 'cloud');
+        if (fragment)
+          this.statements.push({
+            site,
+            fragment,
+            document: sqlDocument(fragment.tree, fragment.isWhole ? settings : partial, depth + 1),
+          });
+      }
+    }
+  }
+
+  faults(): number {
+    // A fix may make variants equal, or a string into SQL, so each call counts once.
+    return new Set(this.statements.filter(({ document }) => document.faults() > 0).map(({ site }) => site)).size;
+  }
+
+  problems(fromTsql: boolean): Problem[] {
+    const found = new Map<string, Problem>();
+    for (const { fragment, document } of this.statements) {
+      for (const problem of document.problems(fromTsql || document.holdsTsql())) {
+        const moved = this.moved(problem, fragment, document);
+        const key = `${moved.ruleId} ${moved.start}`;
+        const known = found.get(key);
+        if (!known) found.set(key, moved);
+        // A literal that several statements share is fixed only as all of them want it.
+        else if (JSON.stringify(known.fix) !== JSON.stringify(moved.fix)) known.fix = undefined;
+      }
+    }
+    return [...found.values()];
+  }
+
+  private moved(problem: Problem, fragment: Fragment, document: Document): Problem {
+    const translate = (edits: Edit[]): Edit[] => {
+      const changes = spaced(document, edits).map((edit) => fragment.translate(edit));
+      return changes.includes(undefined) ? [] : sortedEdits(changes, this.hostLength);
+    };
+    const { fix } = problem;
+    const edits = fix && keepsComments(document, fix) ? translate(fix.edits) : [];
+    return {
+      ...problem,
+      ...fragment.locate(problem),
+      fix: fix && (edits.length > 0 || fix.edits.length === 0) ? { kind: fix.kind, edits } : undefined,
+      suggestions: problem.suggestions
+        ?.map((each) => ({ ...each, edits: translate(each.edits) }))
+        .filter((each) => each.edits.length > 0),
+    };
+  }
+}
+
+function sqlDocument(tree: Tree, settings: Settings, depth: number): Document {
+  const source = new SourceCode(tree);
+  const embedded = lazy(
+    () =>
+      new EmbeddedSql(
+        depth < MAX_EMBEDDING ? querySites(dynamicSqlProgram(source)) : [],
+        tree.text.length,
+        settings,
+        depth,
+      ),
+  );
+  return {
+    lines: source,
+    comments: source.comments,
+    faults: () => source.syntaxProblems.length + embedded().faults(),
+    isBetweenTokens: (offset) => isOutsideOf(source.tokens, offset) && isOutsideOf(source.comments, offset),
+    holdsTsql: () => holdsTsql(source),
+    problems(fromTsql) {
+      const problems = runRules(source, settings, fromTsql).concat(embedded().problems(fromTsql));
+      return applyDisableComments(source, source.comments, problems, settings.rules);
+    },
+  };
+}
+
+export const sql: Language = (text, settings) => sqlDocument(parse(text, settings.target === 'cloud'), settings, 0);

@@ -1,0 +1,30 @@
+import { createHash } from 'node:crypto';
+import type { LintMessage, LintResult } from '../engine/result';
+import { TextLines } from '../syntax/text-lines';
+
+export function digest(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 16);
+}
+
+/** Identifies a finding's line by its text, so that it is known again after it has moved or been indented. */
+export function lineDigests({ source = '' }: LintResult): (message: LintMessage) => string {
+  const lines = new TextLines(source);
+  const known = new Map<number, string>();
+  return ({ line }) => {
+    const found = known.get(line) ?? digest(lines.textOf(lines.lineSpan(line)).replace(/\s+/g, ''));
+    known.set(line, found);
+    return found;
+  };
+}
+
+/** For each of a file's findings, an id that is unique and outlasts edits elsewhere in the file. */
+export function fingerprints(path: string, result: LintResult): string[] {
+  const lineOf = lineDigests(result);
+  const counts = new Map<string, number>();
+  return result.messages.map((message) => {
+    const key = `${path}\n${message.ruleId}\n${lineOf(message)}`;
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    return digest(`${key}\n${count}`);
+  });
+}

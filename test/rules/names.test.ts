@@ -1,0 +1,40 @@
+import { testRule } from '../support/linter';
+
+testRule(
+  'quote-identifiers',
+  [
+    'SELECT label FROM bins',
+    'SELECT 1 AS Total FROM T',
+    'SELECT Table_Name FROM SYS.TABLES',
+    'SELECT BinId FROM T WHERE BINID = 1',
+    'SELECT "BinId" FROM MyView',
+  ],
+  [
+    ['SELECT BinId FROM Bins', ['BinId', 'Bins'], undefined, 'SELECT "BinId" FROM "Bins"'],
+    ['SELECT absentry FROM AAAR', 'absentry', undefined, 'SELECT "AbsEntry" FROM AAAR'],
+    ['SELECT cardcode FROM OCRD, T', 'cardcode', undefined, 'SELECT "CardCode" FROM OCRD, T'],
+    {
+      code: 'SELECT id AS n FROM T',
+      options: { all: true },
+      errors: [{ at: 'id' }, { at: 'n' }],
+      unsafeOutput: 'SELECT "id" AS "n" FROM T',
+    },
+  ],
+);
+
+testRule(
+  'quote-special-names',
+  ['SELECT S.NEXTVAL, LEFT(A, 1), CHAR(9), ROW FROM #T'],
+  [
+    ['SELECT 1 FROM @bins', '@bins', 'SELECT 1 FROM "@BINS"'],
+    ['CREATE TABLE 1_T (@A INT)', ['1_T', '@A'], 'CREATE TABLE "1_T" ("@A" INT)'],
+    ['SELECT N FROM shop.db::Sales.Items', 'shop.db::Sales.Items', 'SELECT N FROM "shop.db::Sales.Items"'],
+    ['SELECT 1 AS Out, start FROM T', ['Out', 'start'], 'SELECT 1 AS "Out", "START" FROM T'],
+    {
+      code: 'CREATE PROCEDURE P (IN row INT) AS BEGIN SELECT :row FROM DUMMY; END',
+      target: 'cloud',
+      errors: [{ at: 'row' }],
+      output: 'CREATE PROCEDURE P (IN "ROW" INT) AS BEGIN SELECT :"ROW" FROM DUMMY; END',
+    },
+  ],
+);

@@ -1,0 +1,62 @@
+import { testRule } from '../support/linter';
+
+const GONE_IN_CLOUD = [
+  'ALTER SYSTEM LOGGING OFF',
+  'ALTER SYSTEM STOP DATABASE D',
+  "BACKUP DATA USING FILE ('a')",
+  'CREATE DATABASE D SYSTEM USER PASSWORD P',
+  'CREATE FULLTEXT INDEX I ON T (A)',
+  'CREATE HISTORY COLUMN TABLE T (A INT)',
+  'CREATE COLUMN TABLE T (A INT) WITH SCHEMA FLEXIBILITY',
+  'CREATE COLUMN TABLE T (A INT) SERIES (SERIES KEY (A))',
+  'ALTER TABLE T DISABLE DELTA LOG',
+  'DELETE HISTORY FROM T',
+  'MERGE HISTORY DELTA OF T',
+  'GRANT DATA ADMIN TO U',
+  "IMPORT FROM 'a' INTO T WITH TABLE LOCK",
+  'SET HISTORY SESSION TO NOW',
+  'SELECT SNIPPETS(A) FROM T',
+  "SELECT A FROM T WHERE CONTAINS(A, 'a', LINGUISTIC)",
+  'SELECT A FROM T AS OF COMMIT ID 1',
+  "SELECT A FROM T WITH RANGE_RESTRICTION ('CURRENT')",
+  'SELECT A FROM (SELECT A FROM T WITH HINT (NO_CS_JOIN))',
+  'SELECT A FROM T WITH HINT (OPTIMIZE_METAMODEL)',
+  'SELECT /*+ INDEX */ A FROM T',
+  'SELECT A FROM SYS.FULLTEXT_INDEXES',
+  'SELECT A FROM _SYS_REPO.ACTIVE_OBJECT',
+  'CALL TA_ANALYZE(1)',
+  'CALL P(?) WITH OVERVIEW',
+  'CREATE PROCEDURE P LANGUAGE RLANG AS BEGIN x <- 1 END',
+  'CREATE PROCEDURE P READS SQL DATA WITH RESULT VIEW V AS BEGIN END',
+  'ALTER PROCEDURE P RECOMPILE',
+];
+
+testRule(
+  'target-compatibility',
+  [
+    ...GONE_IN_CLOUD.map((code) => ({ code, target: 'hana2' })),
+    'CREATE TYPE T AS TABLE (A INT)',
+    "COMMENT ON TABLE T IS 'IS CURRENT x'",
+  ],
+  [
+    ...GONE_IN_CLOUD.map((code) => ({ code, errors: [{ message: /^HANA Cloud has no/ }] })),
+    [
+      'CREATE TABLE T (A INT CS_INT, B SHORTTEXT(9))',
+      ['CS_INT', 'SHORTTEXT'],
+      'CREATE TABLE T (A INT, B SHORTTEXT(9))',
+      'CREATE TABLE T (A INT, B NVARCHAR(9))',
+    ],
+    ['t = CE_UNION_ALL(:a, :b);', 'CE_UNION_ALL', 't = SELECT * FROM :a UNION ALL SELECT * FROM :b;'],
+    ['UPDATE a SET V = 1 FROM T a WHERE K = 2', 'FROM', 'UPDATE T a SET V = 1 WHERE K = 2'],
+    [
+      'UPDATE a SET V = b.V FROM T a JOIN U b ON a.K = b.K WHERE b.V = 1 OR b.V = 2',
+      'FROM',
+      undefined,
+      'MERGE INTO T a USING U b ON a.K = b.K AND (b.V = 1 OR b.V = 2) WHEN MATCHED THEN UPDATE SET V = b.V',
+    ],
+    ['UPDATE a SET V = b.V FROM T a LEFT JOIN U b ON a.K = b.K', 'FROM'],
+    { code: 'CREATE TABLE T (A REAL_VECTOR)', target: 'hana2', errors: [{ at: 'REAL_VECTOR' }] },
+    { code: 'SELECT A INTO a DEFAULT 0 FROM T', target: 'hana1', errors: [{ at: 'INTO a DEFAULT 0' }] },
+  ],
+  { target: 'cloud' },
+);
