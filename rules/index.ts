@@ -1,4 +1,8 @@
 import type { Rule } from '../src/plugin';
+import noConcatenatedQuery from './add-on/no-concatenated-query';
+import odbcNoStatistics from './add-on/odbc-no-statistics';
+import odbcPrepareCall from './add-on/odbc-prepare-call';
+import unreadQuery from './add-on/unread-query';
 import noCeFunction from './analyzer/no-ce-function';
 import noDynamicCommit from './analyzer/no-dynamic-commit';
 import noSelectInScalarFunction from './analyzer/no-select-in-scalar-function';
@@ -79,6 +83,7 @@ export const builtInRules: ReadonlyMap<string, Rule> = new Map([
   ['identifier-case', identifierCase],
   ['integer-division', integerDivision],
   ['no-ce-function', noCeFunction],
+  ['no-concatenated-query', noConcatenatedQuery],
   ['no-correlated-top', noCorrelatedTop],
   ['no-cursor', noCursor],
   ['no-dml-in-loop', noDmlInLoop],
@@ -110,6 +115,8 @@ export const builtInRules: ReadonlyMap<string, Rule> = new Map([
   ['no-unused-variable', noUnusedVariable],
   ['no-write-in-read-only', noWriteInReadOnly],
   ['not-sql', notSql],
+  ['odbc-no-statistics', odbcNoStatistics],
+  ['odbc-prepare-call', odbcPrepareCall],
   ['order-by-collation', orderByCollation],
   ['parameter-names', parameterNames],
   ['prefer-bulk-insert', preferBulkInsert],
@@ -133,6 +140,7 @@ export const builtInRules: ReadonlyMap<string, Rule> = new Map([
   ['temp-table-dml', tempTableDml],
   ['tsql-semantics', tsqlSemantics],
   ['unicode-prefix', unicodePrefix],
+  ['unread-query', unreadQuery],
   ['valid-group-by', validGroupBy],
   ['variable-colon', variableColon],
 ]);

@@ -1,7 +1,8 @@
 // Builds dist/: bundles that start fast, and the type declarations. `--no-types` skips the declarations.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import path from 'node:path';
 import { buildSync } from 'esbuild';
 
 const withTypes = !process.argv.includes('--no-types');
@@ -18,7 +19,14 @@ const common = {
 buildSync({ ...common, entryPoints: { index: 'src/index.ts' } });
 buildSync({ ...common, entryPoints: { sqllint: 'src/cli/bin.ts' }, banner: { js: '#!/usr/bin/env node' } });
 
+// Only these grammars are shipped. Their package holds many more.
+const require = createRequire(import.meta.url);
+const grammars = path.dirname(require.resolve('@vscode/tree-sitter-wasm/package.json'));
+cpSync(path.join(grammars, 'LICENSE'), 'dist/grammars/LICENSE');
+for (const name of ['c-sharp', 'cpp', 'java', 'php', 'python', 'tsx', 'typescript'])
+  cpSync(path.join(grammars, 'wasm', `tree-sitter-${name}.wasm`), `dist/grammars/${name}.wasm`);
+
 if (withTypes) {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const tsc = require.resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' });
 }

@@ -6,7 +6,19 @@ export { TARGET_NAMES, type Target } from './dialect/targets';
 export { TSQL_TYPES, TYPE_ALIASES } from './dialect/tsql-types';
 export type { Edit, Editor, Part } from './engine/editor';
 export { defineRule } from './engine/rule';
-export type { Edits, Example, Listeners, OptionMeta, Report, Rule, RuleContext, RuleMeta } from './engine/rule';
+export type {
+  Edits,
+  Example,
+  HostCall,
+  HostContext,
+  HostStatement,
+  Listeners,
+  OptionMeta,
+  Report,
+  Rule,
+  RuleContext,
+  RuleMeta,
+} from './engine/rule';
 export type { ColumnResolution, RowSource, TableResolution } from './semantic/analysis';
 export { isTextLiteral } from './semantic/common-type';
 export { statementsOf, type Step } from './semantic/control-flow';

@@ -5,7 +5,11 @@ const noCompanySchema = defineRule({
     description: 'Do not name a company schema, so that a query runs in every company.',
     fixes: ['unsafe'],
     options: {
-      prefix: { description: 'What the names of company schemas start with.', default: 'SBO', schema: { type: 'string' } },
+      prefix: {
+        description: 'What the names of company schemas start with.',
+        default: 'SBO',
+        schema: { type: 'string' },
+      },
     },
   },
   create: ({ edit, options, report }) => ({

@@ -1,4 +1,14 @@
-import { AGGREGATES, closest, defineRule, isOneOf, unparenthesized, type Edits, type Expression, type Query, type Select } from '../../src/plugin';
+import {
+  AGGREGATES,
+  closest,
+  defineRule,
+  isOneOf,
+  unparenthesized,
+  type Edits,
+  type Expression,
+  type Query,
+  type Select,
+} from '../../src/plugin';
 import { isCorrelated } from './joins';
 import { integerValue } from './translation';
 

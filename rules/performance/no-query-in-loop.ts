@@ -26,4 +26,14 @@ export default defineRule({
     }
     return { QueryStatement: check, Assignment: check };
   },
+  createForHost: ({ report }) => ({
+    Call(call) {
+      const readsRows = call.statements.some(({ keyword }) => keyword === 'SELECT' || keyword === 'WITH');
+      if (call.inLoop && readsRows)
+        report({
+          at: call,
+          message: 'This call goes to the server on each turn of the loop. Read all rows in one query.',
+        });
+    },
+  }),
 });

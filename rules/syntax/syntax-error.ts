@@ -1,6 +1,9 @@
 import { defineRule } from '../../src/plugin';
 import { semicolonsInBlocks } from './semicolons';
 
+/** The test is slow, and a few hints in a file are enough. */
+const MAX_DIALECT_TESTS = 3;
+
 export default defineRule({
   meta: {
     description: 'The text must parse as HANA SQL or SQLScript.',
@@ -21,8 +24,14 @@ export default defineRule({
     return {
       ...(context.fromTsql ? {} : semicolonsInBlocks(context)),
       Script() {
-        for (const problem of context.sourceCode.syntaxProblems)
-          context.report({ at: problem, message: problem.message });
+        const { sourceCode } = context;
+        sourceCode.syntaxProblems.forEach((problem, index) => {
+          const dialect = index < MAX_DIALECT_TESTS && !context.fromTsql && sourceCode.foreignDialectAt(problem);
+          const hint = dialect
+            ? ` The statement reads as ${dialect}. If the file is not for HANA, add it to \`ignorePatterns\`.`
+            : '';
+          context.report({ at: problem, message: problem.message + hint });
+        });
       },
     };
   },

@@ -21,11 +21,13 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 
 function parseFiles(text: string): Map<string, Counts> {
   const { version, files } = Object(JSON.parse(text)) as Record<string, unknown>;
-  if (typeof version === 'number' && version > VERSION) throw new UserError(`it has the format version ${version}, which needs a newer sqllint`);
+  if (typeof version === 'number' && version > VERSION)
+    throw new UserError(`it has the format version ${version}, which needs a newer sqllint`);
   if (version !== VERSION || !isRecord(files)) throw new UserError('it is not a baseline');
   return new Map(
     Object.entries(files).map(([name, counts]) => {
-      if (!isRecord(counts) || !Object.values(counts).every(Number.isInteger)) throw new UserError(`its entry for ${name} is damaged`);
+      if (!isRecord(counts) || !Object.values(counts).every(Number.isInteger))
+        throw new UserError(`its entry for ${name} is damaged`);
       return [name.replaceAll('\\', '/'), new Map(Object.entries(counts as Record<string, number>))];
     }),
   );
@@ -39,7 +41,8 @@ export class Baseline {
     readonly file: string,
     mayBeNew: boolean,
   ) {
-    if (!mayBeNew && !existsSync(file)) throw new UserError(`The baseline ${file} does not exist. Write it with --update-baseline.`);
+    if (!mayBeNew && !existsSync(file))
+      throw new UserError(`The baseline ${file} does not exist. Write it with --update-baseline.`);
     const text = existsSync(file) ? readSupportFile(file) : undefined;
     try {
       this.files = text === undefined ? new Map<string, Counts>() : parseFiles(text);
@@ -59,7 +62,10 @@ export class Baseline {
         if (count > 0) left.set(keyOf(message), count - 1);
         return count === 0;
       };
-      const messages = left.size === 0 ? result.messages : result.messages.filter((message) => !canBeAccepted(message) || isNew(message));
+      const messages =
+        left.size === 0
+          ? result.messages
+          : result.messages.filter((message) => !canBeAccepted(message) || isNew(message));
       for (const count of left.values()) stale += count;
       return toResult(result.filePath, messages, result);
     });
@@ -68,8 +74,11 @@ export class Baseline {
 
   /** Takes over the findings of these files; with `pruneOnly`, adds none. Files that were not linted stay, unless they are gone. */
   update(results: readonly LintResult[], pruneOnly: boolean): void {
-    for (const name of this.files.keys()) if (!existsSync(path.resolve(path.dirname(this.file), name))) this.files.delete(name);
-    for (const result of results.filter(({ messages }) => messages.every((each) => canBeAccepted(each) || each.severity === 1))) {
+    for (const name of this.files.keys())
+      if (!existsSync(path.resolve(path.dirname(this.file), name))) this.files.delete(name);
+    for (const result of results.filter(({ messages }) =>
+      messages.every((each) => canBeAccepted(each) || each.severity === 1),
+    )) {
       const accepted = this.files.get(this.nameOf(result));
       const counts: Counts = new Map();
       for (const key of result.messages.filter(canBeAccepted).map(keys(result))) {
@@ -81,7 +90,9 @@ export class Baseline {
   }
 
   toString(): string {
-    const files = sorted(this.files).flatMap(([name, counts]) => (counts.size > 0 ? [[name, Object.fromEntries(sorted(counts))] as const] : []));
+    const files = sorted(this.files).flatMap(([name, counts]) =>
+      counts.size > 0 ? [[name, Object.fromEntries(sorted(counts))] as const] : [],
+    );
     return `${JSON.stringify({ version: VERSION, files: Object.fromEntries(files) }, null, 2)}\n`;
   }
 

@@ -18,6 +18,7 @@ export interface Flags {
   schema?: string[];
   rule?: Record<string, Level>;
   encoding?: string;
+  embedded?: boolean;
   quiet?: boolean;
   maxWarnings?: number;
   stdin?: boolean;
@@ -66,6 +67,7 @@ export function command(): Command {
     )
     .option('--rule <id:level>', 'set a rule to off, warn or error; may be repeated', addRule)
     .optionsGroup('Input:')
+    .option('--embedded', 'search folders for add-on code too: C#, VB.NET, Java and more')
     .option('--encoding <name>', 'the code page of files that are neither UTF-8 nor UTF-16')
     .option('--stdin', 'lint standard input')
     .option('--stdin-filename <file>', 'the name under which standard input is linted')
@@ -79,7 +81,9 @@ export function command(): Command {
     .optionsGroup('Legacy code:')
     .option('--baseline <file>', 'leave out the findings that this file accepts')
     .addOption(new Option('--update-baseline', "accept today's findings").conflicts(['pruneBaseline', 'diff']))
-    .addOption(new Option('--prune-baseline', 'drop accepted findings that are gone, and accept no new ones').conflicts('diff'))
+    .addOption(
+      new Option('--prune-baseline', 'drop accepted findings that are gone, and accept no new ones').conflicts('diff'),
+    )
     .optionsGroup('Other tasks:')
     .option('--init', 'write a config for the current folder')
     .option('--list-rules', 'list the rules')
@@ -92,8 +96,8 @@ export function command(): Command {
 }
 
 export function lintOptionsOf(flags: Flags): LintOptions {
-  const { target, schema, rule: rules, encoding } = flags;
-  const config: Config = { target, schema, rules, encoding };
+  const { target, schema, rule: rules, encoding, embedded } = flags;
+  const config: Config = { target, schema, rules, encoding, embedded };
   return {
     configFile: flags.config,
     config: Object.values(config).some((value) => value !== undefined) ? config : undefined,

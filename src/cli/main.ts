@@ -29,18 +29,27 @@ async function lintInput(linter: Linter, flags: Flags, terminal: Terminal): Prom
 
 function openBaseline({ baseline, updateBaseline = false, pruneBaseline }: Flags, cwd: string): Baseline | undefined {
   if (baseline !== undefined) return new Baseline(path.resolve(cwd, baseline), updateBaseline);
-  if (updateBaseline || pruneBaseline) throw new UserError('Name the file with --baseline, such as --baseline sqllint-baseline.json.');
+  if (updateBaseline || pruneBaseline)
+    throw new UserError('Name the file with --baseline, such as --baseline sqllint-baseline.json.');
   return undefined;
 }
 
-function withBaseline(baseline: Baseline, all: LintResult[], flags: Flags, notify: (notice: string) => unknown): LintResult[] {
+function withBaseline(
+  baseline: Baseline,
+  all: LintResult[],
+  flags: Flags,
+  notify: (notice: string) => unknown,
+): LintResult[] {
   if (flags.updateBaseline ?? flags.pruneBaseline) {
     baseline.update(all, !flags.updateBaseline);
     writeFile(baseline.file, baseline.toString());
     notify(`Wrote ${baseline.file}.`);
   }
   const { results, stale } = baseline.filter(all);
-  if (stale > 0) notify(`The baseline accepts ${plural(stale, 'finding')} that no longer occur${stale === 1 ? 's' : ''}. Drop them with --prune-baseline.`);
+  if (stale > 0)
+    notify(
+      `The baseline accepts ${plural(stale, 'finding')} that no longer occur${stale === 1 ? 's' : ''}. Drop them with --prune-baseline.`,
+    );
   return results;
 }
 

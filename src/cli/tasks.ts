@@ -15,7 +15,7 @@ export async function knownRules({ projects }: Linter): Promise<Map<string, Rule
 
 async function printConfig(linter: Linter, file: string): Promise<string> {
   const project = await linter.projects.forFolder(path.dirname(file));
-  const { target, encoding, schema, rules } = project.configFor(file);
+  const { target, encoding, schema, rules, embedded, wrappers } = project.configFor(file);
   const settingOf = (id: string): unknown => {
     const active = rules.find((rule) => rule.id === id);
     const level = !active ? 'off' : active.severity === 2 ? 'error' : 'warn';
@@ -26,6 +26,7 @@ async function printConfig(linter: Linter, file: string): Promise<string> {
     target,
     encoding,
     schema: schema.map(({ pattern, folder }) => path.resolve(folder, pattern)),
+    embedded: embedded && { calls: wrappers },
     plugins: [...project.plugins.keys()],
     rules: Object.fromEntries([...project.rules.keys()].map((id) => [id, settingOf(id)])),
   };

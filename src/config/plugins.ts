@@ -73,8 +73,8 @@ function defaultName(specifier: string): string {
 }
 
 function isRule(value: unknown): boolean {
-  const { meta, create } = Object(value) as Partial<Rule>;
-  return typeof create === 'function' && typeof meta === 'object';
+  const { meta, create, createForHost } = Object(value) as Partial<Rule>;
+  return typeof (create ?? createForHost) === 'function' && typeof meta === 'object';
 }
 
 export async function loadPlugin(

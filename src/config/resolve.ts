@@ -28,6 +28,8 @@ export interface ResolvedConfig {
   encoding?: string;
   schema: { pattern: string; folder: string; origin: string }[];
   rules: ActiveRule[];
+  embedded: boolean;
+  wrappers: string[];
 }
 
 /** A config or one of its overrides. */
@@ -104,7 +106,11 @@ export class Project {
     const schema = source
       ? listOf(source.settings.schema).map((pattern) => ({ pattern, folder: source.folder, origin: source.origin }))
       : [];
-    return { target, encoding: last('encoding')?.settings.encoding, schema, rules };
+    const embedded = Boolean(last('embedded')?.settings.embedded);
+    const wrappers = layers.flatMap(({ settings }) =>
+      typeof settings.embedded === 'object' ? (settings.embedded.calls ?? []) : [],
+    );
+    return { target, encoding: last('encoding')?.settings.encoding, schema, rules, embedded, wrappers };
   }
 }
 

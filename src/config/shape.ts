@@ -16,6 +16,8 @@ export interface FileSettings {
   rules?: Record<string, RuleSetting>;
   /** The code page of files that are neither UTF-8 nor UTF-16. */
   encoding?: string;
+  /** Search folders for add-on code too. `calls` names your own functions that take SQL. */
+  embedded?: boolean | { calls?: string[] };
 }
 
 export interface Override extends FileSettings {
@@ -42,6 +44,18 @@ const FILE_SETTINGS: Record<keyof FileSettings, JsonSchema> = {
   schema: strings('Globs of DDL, HDI or CSV files that define your tables.'),
   rules: { description: 'The level and the options of each rule.', type: 'object' },
   encoding: { description: 'The code page of files that are neither UTF-8 nor UTF-16.', type: 'string' },
+  embedded: {
+    description: 'Search folders for add-on code too.',
+    type: ['boolean', 'object'],
+    additionalProperties: false,
+    properties: {
+      calls: {
+        description: 'Your own functions that take SQL: `Name`, or `Name:2` if the SQL is the second argument.',
+        type: 'array',
+        items: { type: 'string', pattern: '^[^\\s:()]+(:[1-9][0-9]*)?$' },
+      },
+    },
+  },
 };
 
 export const OVERRIDE_KEYS: Record<keyof Override, JsonSchema> = {

@@ -1,5 +1,5 @@
-import type { Span } from '../syntax/tokens';
-import { sliceText, type Action, type Hole, type Text, type Value } from './program';
+import { HOLE, type Span } from '../syntax/tokens';
+import { sliceText, type Action, type FormatStyle, type Hole, type Text, type Value } from './program';
 
 export type Piece = Text | Hole;
 
@@ -14,6 +14,8 @@ export interface Variant {
 export interface QuerySite extends Span {
   call: string;
   inLoop: boolean;
+  isAmbiguous: boolean;
+  /** None for a call that takes no SQL. */
   variants: Variant[];
 }
 
@@ -25,6 +27,12 @@ type Variables = Map<string, Variant[]>;
 
 function hole({ start, end }: Span): Variant[] {
   return [{ pieces: [{ kind: 'hole', start, end }], choices: 0 }];
+}
+
+const UNKNOWN = hole({ start: 0, end: 0 });
+
+export function textOf(pieces: readonly Piece[]): string {
+  return pieces.map((piece) => (piece.kind === 'text' ? piece.text : HOLE)).join('');
 }
 
 function joined(left: Variant[], right: Variant[]): Variant[] {
@@ -39,15 +47,25 @@ function joined(left: Variant[], right: Variant[]): Variant[] {
 /** The longest come first, so that every appended piece is read in some variant. */
 function either(groups: Variant[][]): Variant[] {
   const all = [...new Set(groups.flat())].sort((a, b) => b.pieces.length - a.pieces.length);
-  return all.slice(0, MAX_VARIANTS).map((each) => ({ ...each, choices: each.choices + 1 }));
+  // An empty string often means "not set", and a later test keeps it from the query.
+  const isEmpty = ({ pieces }: Variant): boolean => pieces.every((piece) => piece.kind === 'text' && piece.text === '');
+  return all.slice(0, MAX_VARIANTS).map((each) => ({ ...each, choices: isEmpty(each) ? Infinity : each.choices + 1 }));
+}
+
+/** A literal of one word that is kept in a variable may also serve as a key or a label, so no fix may change it. */
+function asName(variant: Variant): Variant {
+  const [only, second] = variant.pieces;
+  if (second || only?.kind !== 'text' || !/^\S+$/.test(only.text)) return variant;
+  return { ...variant, pieces: [{ ...only, escape: () => undefined }] };
 }
 
 const MARKERS = {
   braces: /\{\{|\}\}|\{(\w*)(?:[,:!][^{}]*)?\}/g,
   percent: /%%|%(?:(\d+)\$)?(?:\(\w+\))?[-+0#]?\d*(?:\.\d+)?l{0,2}[sdifux]/g,
+  markers: /%(?:\(\w+\))?s\b/g,
 };
 
-function formatted(template: Variant, style: 'braces' | 'percent', args: Variant[][], span: Span): Variant[] {
+function formatted(template: Variant, style: FormatStyle, args: Variant[][], span: Span): Variant[] {
   let result: Variant[] = [{ pieces: [], choices: template.choices }];
   let next = 0;
   const add = (piece: Piece): void => {
@@ -58,7 +76,8 @@ function formatted(template: Variant, style: 'braces' | 'percent', args: Variant
       add(piece);
       continue;
     }
-    const escape: Text['escape'] = (sql) => piece.escape(sql.replace(style === 'braces' ? /[{}]/g : /%/g, '$&$&'));
+    const escape: Text['escape'] = (sql, isAtEnd) =>
+      piece.escape(style === 'markers' ? sql : sql.replace(style === 'braces' ? /[{}]/g : /%/g, '$&$&'), isAtEnd);
     const text = { ...piece, escape };
     let position = 0;
     for (const { 0: marker, 1: number, index } of text.text.matchAll(MARKERS[style])) {
@@ -67,7 +86,11 @@ function formatted(template: Variant, style: 'braces' | 'percent', args: Variant
       position = index + marker.length;
       const argument = number ? Number(number) - Number(style === 'percent') : next++;
       if (isEscape) next--;
-      else result = joined(result, args[argument] ?? hole(span));
+      else
+        result = joined(
+          result,
+          (number && !/^\d/.test(number) ? undefined : args[argument]?.map(asName)) ?? hole(span),
+        );
     }
     add(sliceText(text, position, text.text.length));
   }
@@ -82,40 +105,52 @@ class Interpreter {
   run(actions: readonly Action[], variables: Variables): boolean {
     let continues = true;
     for (const action of actions) {
-      if (action.kind === 'assign') variables.set(action.name, this.value(action.value, variables));
+      if (action.kind === 'assign') variables.set(action.name, this.value(action.value, variables).map(asName));
       else if (action.kind === 'query')
         this.sites.push({
           ...action.span,
           call: action.call,
           inLoop: this.loops > 0,
-          variants: this.value(action.sql, variables),
+          isAmbiguous: action.isAmbiguous ?? false,
+          variants: action.sql ? this.value(action.sql, variables) : [],
         });
       else if (action.kind === 'branch')
-        continues = this.branch(action.exhaustive ? action.arms : [...action.arms, []], variables) && continues;
+        continues = this.branch(action.arms, action.exhaustive, variables) && continues;
+      else if (action.kind === 'steps') this.run(action.body, variables);
       else if (action.kind === 'loop') this.loop(action.body, variables);
-      else if (action.kind === 'scope') this.scope(action.body, variables);
+      else if (action.kind === 'scope') this.scope(action, variables);
       else continues = false;
     }
     return continues;
   }
 
-  private scope(body: Action[], variables: Variables): void {
+  private scope({ body, inherits }: Action & { kind: 'scope' }, variables: Variables): void {
     const { loops } = this;
     this.loops = 0;
-    this.run(body, new Map(variables));
+    const inherited = [...variables].filter(
+      ([name, [first]]) => !inherits || inherits(name, first ? textOf(first.pieces) : ''),
+    );
+    this.run(body, new Map(inherited));
     this.loops = loops;
   }
 
-  private branch(arms: Action[][], variables: Variables): boolean {
+  private branch(arms: Action[][], exhaustive: boolean, variables: Variables): boolean {
     const ends = arms.flatMap((arm) => {
       const own = new Map(variables);
       return this.run(arm, own) ? [own] : [];
     });
-    for (const name of new Set(ends.flatMap((end) => [...end.keys()]))) {
-      const values = [...new Set(ends.map((end) => end.get(name) ?? hole({ start: 0, end: 0 })))];
-      variables.set(name, values.length > 1 ? either(values) : (values[0] ?? []));
+    const changed = new Set(
+      ends.flatMap((end) => [...end.keys()].filter((name) => end.get(name) !== variables.get(name))),
+    );
+    for (const name of changed) {
+      const values = new Set(ends.map((end) => end.get(name) ?? UNKNOWN));
+      const before = variables.get(name) ?? UNKNOWN;
+      // A chain with no `else` often covers all cases, so that none of its arms is skipped.
+      if (!exhaustive && !values.has(before))
+        values.add(arms.length > 1 ? before.map((each) => ({ ...each, choices: Infinity })) : before);
+      variables.set(name, values.size > 1 ? either([...values]) : [...values].flat());
     }
-    return ends.length > 0;
+    return ends.length > 0 || !exhaustive;
   }
 
   /** One turn stands for all. What a loop builds is never the whole truth. */

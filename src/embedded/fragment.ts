@@ -1,10 +1,18 @@
 import { parse, type Tree } from '../syntax/parse';
-import { partitionPoint } from '../syntax/search';
+import { firstEndingAfter, partitionPoint } from '../syntax/search';
 import { HOLE, type Span } from '../syntax/tokens';
-import type { Piece, Variant } from './evaluate';
+import { textOf, type Piece, type Variant } from './evaluate';
+import type { Hole } from './program';
 
 const STARTS_AS_SQL =
-  /^(?:\s|\(|--[^\r\n]*|\/\*[^]*?\*\/)*(?:\{\s*)?(?:SELECT|WITH|INSERT|UPDATE|DELETE|UPSERT|REPLACE|MERGE|CALL|EXEC|EXECUTE|CREATE|ALTER|DROP|TRUNCATE|DO|DECLARE|IF|SET|BEGIN)(?![\w-])/i;
+  /^(?:\s|\(|--[^\r\n]*|\/\*[^]*?\*\/)*(?:SELECT|WITH|INSERT|UPDATE|DELETE|UPSERT|REPLACE|MERGE|CALL|EXEC|EXECUTE|CREATE|ALTER|DROP|TRUNCATE|DO|DECLARE|IF|SET|BEGIN)(?![\w-])/i;
+/** What a shell command, a regular expression or a sentence does not have. */
+const HAS_SQL_SHAPE =
+  /\b(?:SELECT\b[^]*(?:\bFROM\b|[(*'"]|\b(?:CURRENT_\w+|\d+)\s*$)|(?:INSERT|MERGE)\s+INTO|UPDATE\b[^]+\bSET|DELETE\s+FROM|(?:UPSERT|REPLACE)\b[^]+\b(?:VALUES|SELECT)|CALL\b[^]+\(|(?:CREATE|ALTER|DROP|TRUNCATE)\b[\w\s]*\b(?:TABLE|VIEW|PROCEDURE|FUNCTION|INDEX|SEQUENCE|TYPE|TRIGGER)\b|BEGIN\b[^]+\bEND)/i;
+/** A statement but for its first word. */
+const MISSPELT = /^\s*[a-z]{4,8}\s[^]*\b(?:SET\s+\S+\s*=|FROM\s+\S+\s+WHERE\b|VALUES\s*\()/i;
+/** The way that ODBC and JDBC write a call for any database. */
+const ESCAPED_CALL = /^(\s*\{\s*(?:\?\s*=\s*)?)(call\b[^]*)\}(\s*)$/i;
 const MAX_RETRIES = 6;
 
 type Change = Span & { text: string };
@@ -35,10 +43,26 @@ export class Fragment {
   }
 
   /** Undefined for a string that is not SQL. */
-  static of({ pieces, choices }: Variant, cloud: boolean): Fragment | undefined {
+  static of({ pieces, choices }: Variant, cloud: boolean, isAmbiguous: boolean): Fragment | undefined {
     const kept = pieces.filter((piece) => piece.kind === 'hole' || piece.text !== '');
-    const text = kept.map((piece) => (piece.kind === 'text' ? piece.text : HOLE)).join('');
-    return STARTS_AS_SQL.test(text) ? new Fragment(kept, text, choices, cloud) : undefined;
+    const text = textOf(kept).replace(
+      ESCAPED_CALL,
+      (_, open: string, call: string, rest: string) => `${' '.repeat(open.length)}${call} ${rest}`,
+    );
+    const head = text.slice(0, 5000);
+    const isSql = STARTS_AS_SQL.test(text)
+      ? !isAmbiguous || HAS_SQL_SHAPE.test(head)
+      : !isAmbiguous && MISSPELT.test(head);
+    return isSql ? new Fragment(kept, text, choices, cloud) : undefined;
+  }
+
+  /** The holes, each with whether it stands inside an SQL string. */
+  holes(): (Hole & { isQuoted: boolean })[] {
+    const { tokens } = this.tree;
+    return this.pieces.flatMap((piece, index) => {
+      const isQuoted = tokens[firstEndingAfter(tokens, this.starts[index] ?? 0)]?.kind === 'string';
+      return piece.kind === 'hole' ? [{ ...piece, isQuoted }] : [];
+    });
   }
 
   /** Where a range of the SQL stands in the host. One that spans several pieces is cut to its first. */
@@ -55,10 +79,14 @@ export class Fragment {
   translate({ start, end, text }: Change): Change[] | undefined {
     const changes: Change[] = [];
     const before = this.pieceAt(Math.max(start - 1, 0));
-    const first = start === end && this.pieces[before]?.kind === 'text' ? before : this.pieceAt(start);
+    const previous = this.pieces[before];
+    const isOpen = previous?.kind === 'text' && previous.escape('', false) !== undefined;
+    const first = start === end && isOpen ? before : this.pieceAt(start);
+    if (text.includes(HOLE)) return undefined;
     for (let index = first; index === first || (this.starts[index] ?? Infinity) < end; index++) {
       const piece = this.pieces[index];
-      const escaped = piece?.kind === 'text' ? piece.escape(index === first ? text : '') : undefined;
+      const isAtEnd = end >= (this.starts[index + 1] ?? this.tree.text.length);
+      const escaped = piece?.kind === 'text' ? piece.escape(index === first ? text : '', isAtEnd) : undefined;
       if (piece?.kind !== 'text' || escaped === undefined) return undefined;
       const at = (offset: number): number =>
         piece.offsets[Math.max(Math.min(offset - (this.starts[index] ?? 0), piece.text.length), 0)] ?? 0;

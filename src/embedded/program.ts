@@ -8,34 +8,39 @@ export interface Text {
   /** Where each character stands in the host text, and last, where the content ends. */
   offsets: number[];
   /** Writes SQL as this literal needs it. Undefined if it cannot stand there. */
-  escape: (sql: string) => string | undefined;
+  escape: (sql: string, isAtEnd: boolean) => string | undefined;
 }
 
 /** A value that is only known at run time. */
 export interface Hole extends Span {
   kind: 'hole';
-  /** It is a string that comes from outside the method, and nothing has escaped it. */
-  isOutsideText?: boolean;
+  /** Set if it comes from outside the routine, and nothing has escaped it. */
+  origin?: 'text' | 'unknown-type';
+  /** Set if it is a routine's parameter, unchanged. */
+  parameter?: { routine: string; index: number };
 }
+
+export type FormatStyle = 'braces' | 'percent' | 'markers';
 
 export type Value =
   | Text
   | Hole
   | (Span & { kind: 'variable'; name: string })
   | { kind: 'concat'; parts: Value[] }
-  /** `braces` is `{0}` and `{name}`, `percent` is `%s`. */
-  | { kind: 'format'; style: 'braces' | 'percent'; template: Value; args: Value[]; span: Span }
+  /** `braces` is `{0}` and `{name}`, `percent` is `%s`, and `markers` is a `%s` that a driver binds. */
+  | { kind: 'format'; style: FormatStyle; template: Value; args: Value[]; span: Span }
   | { kind: 'choice'; options: Value[] };
 
 export type Action =
   | { kind: 'assign'; name: string; value: Value }
-  /** A call that takes SQL. */
-  | { kind: 'query'; call: string; sql: Value; span: Span }
+  /** A call to the database. An ambiguous one may be a call to something else. */
+  | { kind: 'query'; call: string; sql: Value | undefined; span: Span; isAmbiguous?: boolean }
+  | { kind: 'steps'; body: Action[] }
   /** `exhaustive` means that one of the arms always runs. */
   | { kind: 'branch'; arms: Action[][]; exhaustive: boolean }
   | { kind: 'loop'; body: Action[] }
-  /** A routine, whose assignments do not outlast it. */
-  | { kind: 'scope'; body: Action[] }
+  /** A routine, whose assignments do not outlast it. `inherits` says which outer values still hold when it runs. */
+  | { kind: 'scope'; body: Action[]; inherits?: (name: string, text: string) => boolean }
   | { kind: 'leave' };
 
 /** Decodes the content of a literal. `sequence` matches each escape, and `decode` gives the text that it stands for. */

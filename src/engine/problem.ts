@@ -48,3 +48,6 @@ export function sortedEdits(edits: Edits, length: number): Edit[] {
   }
   return sorted;
 }
+
+/** The id under which a file that cannot be read or written is reported. It is no rule, and cannot be switched off. */
+export const FILE_ERROR = 'file-error';

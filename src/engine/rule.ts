@@ -33,6 +33,36 @@ export interface RuleContext<Options = Record<string, unknown>> {
   report: (report: Report) => void;
 }
 
+/** One statement that a call in add-on code may run. */
+export interface HostStatement {
+  /** Its first keyword, in upper case. */
+  keyword: string;
+  /** The values that are joined into it at run time, as ranges of the host file. */
+  values: (Span & {
+    /** It stands between the quotes of an SQL string. */
+    isQuoted: boolean;
+    /** Set if it comes from a parameter or a user, and nothing has escaped it. */
+    origin?: 'text' | 'unknown-type';
+  })[];
+}
+
+/** A call from add-on code to the database. */
+export interface HostCall extends Span {
+  /** As written, without its object: `DoQuery`. */
+  name: string;
+  inLoop: boolean;
+  /** It surely takes SQL, but which is not known. */
+  isUnread: boolean;
+  statements: HostStatement[];
+}
+
+export type HostContext<Options = Record<string, unknown>> = Pick<
+  RuleContext<Options>,
+  'options' | 'target' | 'filePath' | 'report'
+> & {
+  readonly text: string;
+};
+
 export type Listeners = { [T in NodeType as T | `${T}:exit`]?: (node: NodeOf<T>) => void };
 
 export interface OptionMeta<Value> {
@@ -74,7 +104,10 @@ export interface RuleMeta<Options = Record<string, unknown>> {
 
 export interface Rule<Options = Record<string, unknown>> {
   meta: RuleMeta<Options>;
-  create(context: RuleContext<Options>): Listeners;
+  /** Runs on each SQL text: a file, or a statement in add-on code or in dynamic SQL. */
+  create?(context: RuleContext<Options>): Listeners;
+  /** Runs on each file of add-on code. */
+  createForHost?(context: HostContext<Options>): { Call?: (call: HostCall) => void };
 }
 
 /** Gives a rule's options and nodes their types. */

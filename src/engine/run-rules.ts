@@ -23,6 +23,8 @@ export interface Settings {
   filePath: string;
   /** The user's word that the code comes from SQL Server. */
   fromTsql: boolean;
+  /** The user's own functions that take SQL, in add-on code. */
+  wrappers?: readonly string[];
 }
 
 export function toProblem(
@@ -88,7 +90,7 @@ export function runRules(sourceCode: SourceCode, settings: Settings, fromTsql: b
       if (!analyzerRule || !isSuppressed(sourceCode, analyzerRule, problem)) problems.push(problem);
     };
     try {
-      const listeners = active.rule.create({
+      const listeners = active.rule.create?.({
         sourceCode,
         semantic,
         edit,
@@ -98,7 +100,7 @@ export function runRules(sourceCode: SourceCode, settings: Settings, fromTsql: b
         fromTsql,
         report,
       });
-      for (const [key, listen] of Object.entries(listeners) as [string, Listener['listen']][]) {
+      for (const [key, listen] of Object.entries(listeners ?? {}) as [string, Listener['listen']][]) {
         const [table, type] = key.endsWith(':exit') ? [leaving, key.slice(0, -5)] : [entering, key];
         const known = table.get(type);
         if (known) known.push({ active, listen });

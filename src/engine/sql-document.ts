@@ -5,6 +5,7 @@ import { lazy } from '../semantic/memo';
 import { holdsTsql } from '../semantic/tsql-evidence';
 import { parse, type Tree } from '../syntax/parse';
 import { SourceCode } from '../syntax/source-code';
+import { HOLE } from '../syntax/tokens';
 import { keepsComments, spaced } from './apply-fixes';
 import { applyDisableComments } from './disable-comments';
 import { isOutsideOf, type Document, type Language } from './document';
@@ -28,7 +29,7 @@ export class EmbeddedSql {
     const partial = { ...settings, rules: settings.rules.filter(({ rule }) => !rule.meta.needsWholeStatement) };
     for (const site of sites) {
       for (const variant of site.variants) {
-        const fragment = Fragment.of(variant, settings.target === 'cloud');
+        const fragment = Fragment.of(variant, settings.target === 'cloud', site.isAmbiguous);
         if (fragment)
           this.statements.push({
             site,
@@ -62,13 +63,17 @@ export class EmbeddedSql {
   private moved(problem: Problem, fragment: Fragment, document: Document): Problem {
     const translate = (edits: Edit[]): Edit[] => {
       const changes = spaced(document, edits).map((edit) => fragment.translate(edit));
-      return changes.includes(undefined) ? [] : sortedEdits(changes, this.hostLength);
+      const flat = changes.flatMap((each) => each ?? []).sort((a, b) => a.start - b.start || a.end - b.end);
+      // A literal that the statement uses twice cannot take an edit for each use.
+      const overlaps = flat.some((edit, index) => edit.start < (flat[index - 1]?.end ?? 0));
+      return changes.includes(undefined) || overlaps ? [] : sortedEdits(flat, this.hostLength);
     };
     const { fix } = problem;
     const edits = fix && keepsComments(document, fix) ? translate(fix.edits) : [];
     return {
       ...problem,
       ...fragment.locate(problem),
+      message: problem.message.replaceAll(HOLE, '…'),
       fix: fix && (edits.length > 0 || fix.edits.length === 0) ? { kind: fix.kind, edits } : undefined,
       suggestions: problem.suggestions
         ?.map((each) => ({ ...each, edits: translate(each.edits) }))

@@ -6,8 +6,10 @@ import type FastGlob from 'fast-glob';
 import type * as Levenshtein from 'fastest-levenshtein';
 import type Iconv from 'iconv-lite';
 import type Ignore from 'ignore';
+import type * as SqlParser from 'node-sql-parser';
 import type Papa from 'papaparse';
 import type Picomatch from 'picomatch';
+import type * as TreeSitter from 'web-tree-sitter';
 
 interface Packages {
   '@cfworker/json-schema': typeof JsonSchema;
@@ -17,8 +19,12 @@ interface Packages {
   'fastest-levenshtein': typeof Levenshtein;
   'iconv-lite': typeof Iconv;
   ignore: typeof Ignore;
+  'node-sql-parser/build/mysql': typeof SqlParser;
+  'node-sql-parser/build/postgresql': typeof SqlParser;
+  'node-sql-parser/build/transactsql': typeof SqlParser;
   papaparse: typeof Papa;
   picomatch: typeof Picomatch;
+  'web-tree-sitter': typeof TreeSitter;
 }
 
 const requirePackage = createRequire(__filename);

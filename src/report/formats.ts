@@ -8,4 +8,6 @@ import { sarif } from './sarif';
 import { stylish } from './stylish';
 import { summary } from './summary';
 
-export const FORMATS: ReadonlyMap<string, Formatter> = new Map(Object.entries({ stylish, compact, summary, json, sarif, github, gitlab, junit }));
+export const FORMATS: ReadonlyMap<string, Formatter> = new Map(
+  Object.entries({ stylish, compact, summary, json, sarif, github, gitlab, junit }),
+);

@@ -20,5 +20,7 @@ export const junit: Formatter = (results, { cwd }) => {
       '  </testsuite>',
     ];
   });
-  return ['<?xml version="1.0" encoding="UTF-8"?>', '<testsuites name="sqllint">', ...suites, '</testsuites>', ''].join('\n');
+  return ['<?xml version="1.0" encoding="UTF-8"?>', '<testsuites name="sqllint">', ...suites, '</testsuites>', ''].join(
+    '\n',
+  );
 };

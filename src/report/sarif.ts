@@ -20,16 +20,34 @@ function plain(text: string): { text: string } {
 function descriptor(id: string, meta: RuleMeta | undefined): object {
   if (!meta) return { id };
   const reason = (meta.reason ?? meta.description).replace(/\s+/g, ' ');
-  return { id, shortDescription: { text: meta.description }, fullDescription: { text: reason }, help: { text: reason, markdown: ruleHelp(id, meta) } };
+  return {
+    id,
+    shortDescription: { text: meta.description },
+    fullDescription: { text: reason },
+    help: { text: reason, markdown: ruleHelp(id, meta) },
+  };
 }
 
-function fixesOf({ fix, fixKind, suggestions = [] }: LintMessage, artifactLocation: object, lines: TextLines): object[] | undefined {
+function fixesOf(
+  { fix, fixKind, suggestions = [] }: LintMessage,
+  artifactLocation: object,
+  lines: TextLines,
+): object[] | undefined {
   const replacement = ({ range: [start, end], text }: TextChange): object => {
     const [from, to] = [lines.position(start), lines.position(end)];
-    return { deletedRegion: { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column }, insertedContent: { text } };
+    return {
+      deletedRegion: { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column },
+      insertedContent: { text },
+    };
   };
-  const change = (text: string, edits: TextChange[]): object => ({ description: plain(text), artifactChanges: [{ artifactLocation, replacements: edits.map(replacement) }] });
-  const fixes = [...(fix ? [change(fixKind === 'safe' ? 'Safe fix' : 'Unsafe fix', fix.edits)] : []), ...suggestions.map((each) => change(each.desc, [each.fix]))];
+  const change = (text: string, edits: TextChange[]): object => ({
+    description: plain(text),
+    artifactChanges: [{ artifactLocation, replacements: edits.map(replacement) }],
+  });
+  const fixes = [
+    ...(fix ? [change(fixKind === 'safe' ? 'Safe fix' : 'Unsafe fix', fix.edits)] : []),
+    ...suggestions.map((each) => change(each.desc, [each.fix])),
+  ];
   return fixes.length > 0 ? fixes : undefined;
 }
 
@@ -49,7 +67,19 @@ export const sarif: Formatter = (results, { cwd, version, rules }) => {
       ruleIndex: ids.indexOf(each.ruleId),
       level: levelOf(each),
       message: plain(each.message),
-      locations: [{ physicalLocation: { artifactLocation, region: { startLine: each.line, startColumn: each.column, endLine: each.endLine, endColumn: each.endColumn } } }],
+      locations: [
+        {
+          physicalLocation: {
+            artifactLocation,
+            region: {
+              startLine: each.line,
+              startColumn: each.column,
+              endLine: each.endLine,
+              endColumn: each.endColumn,
+            },
+          },
+        },
+      ],
       partialFingerprints: { 'sqllint/v1': prints[index] },
       fixes: fixesOf(each, artifactLocation, lines),
     }));

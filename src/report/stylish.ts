@@ -37,9 +37,7 @@ export const stylish: Formatter = (results, { cwd, color }) => {
     for (const each of messages) {
       const tint = each.severity === 2 ? paint.red : paint.yellow;
       const place = paint.bold(`${file}:${each.line}:${each.column}`);
-      output.push(
-        `${place} ${tint(levelOf(each))} ${printable(each.message)} ${paint.dim(printable(each.ruleId))}`,
-      );
+      output.push(`${place} ${tint(levelOf(each))} ${printable(each.message)} ${paint.dim(printable(each.ruleId))}`);
       if (lines && each.ruleId !== 'file-error') {
         const [code, marks] = frame(lines, each);
         const number = String(each.line).padStart(4);

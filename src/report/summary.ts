@@ -15,15 +15,29 @@ function table(title: string, all: readonly Finding[], keyOf: (finding: Finding)
     row.any += Number(fixKind !== undefined);
   }
   const ranked = [...rows].sort(([a, x], [b, y]) => y.errors + y.warnings - x.errors - x.warnings || (a < b ? -1 : 1));
-  const line = (cells: (string | number)[], name: string): string => `${cells.map((cell, index) => String(cell).padStart(HEADINGS[index]?.length ?? 0)).join('  ')}  ${name}`;
-  const lines = ranked.slice(0, most).map(([name, row]) => line([row.errors, row.warnings, row.safe, row.any], printable(name)));
-  return [line(HEADINGS, title), ...lines, ...(ranked.length > most ? [`... and ${ranked.length - most} more`] : []), ''];
+  const line = (cells: (string | number)[], name: string): string =>
+    `${cells.map((cell, index) => String(cell).padStart(HEADINGS[index]?.length ?? 0)).join('  ')}  ${name}`;
+  const lines = ranked
+    .slice(0, most)
+    .map(([name, row]) => line([row.errors, row.warnings, row.safe, row.any], printable(name)));
+  return [
+    line(HEADINGS, title),
+    ...lines,
+    ...(ranked.length > most ? [`... and ${ranked.length - most} more`] : []),
+    '',
+  ];
 }
 
 /** Rules and files ranked by their findings, with how many each fix flag would mend. */
 export const summary: Formatter = (results, { cwd }) => {
   const all = findings(results);
   const paths = new Map(results.map(({ filePath }) => [filePath, shownPath(cwd, filePath)]));
-  const tables = all.length === 0 ? [] : [...table('Rule', all, ({ message }) => message.ruleId), ...table('File', all, ({ filePath }) => paths.get(filePath) ?? '', MOST_FILES)];
+  const tables =
+    all.length === 0
+      ? []
+      : [
+          ...table('Rule', all, ({ message }) => message.ruleId),
+          ...table('File', all, ({ filePath }) => paths.get(filePath) ?? '', MOST_FILES),
+        ];
   return [...tables, ...tally(results), ''].join('\n');
 };

@@ -2,8 +2,10 @@ import path from 'node:path';
 import { builtInRules } from '../../rules';
 import { Projects, type ResolvedConfig } from '../config/resolve';
 import { catalogsOf } from '../config/schema';
-import { lint } from '../engine/lint';
-import type { FixKind } from '../engine/problem';
+import { isHostFile } from '../embedded/host/languages';
+import { languageOf } from '../engine/host-document';
+import { lint, type Outcome } from '../engine/lint';
+import { FILE_ERROR, type FixKind } from '../engine/problem';
 import { toMessage, toResult, type LintMessage, type LintResult } from '../engine/result';
 import { discover, isSqlFile, type Found } from '../files/discover';
 import { decode, type Decoded } from '../files/encoding';
@@ -13,9 +15,6 @@ import { causeOf, UserError } from '../files/user-error';
 import { writeAtomically } from '../files/write';
 import type { Catalog } from '../semantic/relation';
 import type { LintOptions } from './options';
-
-/** The id under which a file that cannot be read or written is reported. It is no rule, and cannot be switched off. */
-const FILE_ERROR = 'file-error';
 
 function fileMessage(message: string, severity: 1 | 2, fatal = false): LintMessage {
   return {
@@ -61,7 +60,7 @@ export class Linter {
   /** Finds the files and loads their configs, so that a wrong config stops the run before anything is written. */
   async find(patterns: readonly string[]): Promise<Found> {
     const found = await discover(patterns.length > 0 ? patterns : ['.'], this.projects.cwd, {
-      isWanted: (file) => Promise.resolve(isSqlFile(file)),
+      isWanted: async (file) => isSqlFile(file) || (isHostFile(file) && (await this.configFor(file)).embedded),
       isIgnored: (file, isFolder) => this.isIgnored(file, isFolder),
     });
     for (const file of found.files) this.catalogsFor(await this.configFor(file));
@@ -77,7 +76,16 @@ export class Linter {
       filePath,
       fromTsql: this.options.from === 'tsql',
     };
-    const { lines, problems } = lint(text, settings, fix || undefined);
+    const language = await languageOf(text, settings);
+    let outcome: Outcome;
+    try {
+      outcome = lint(text, settings, fix || undefined, language);
+    } catch (error) {
+      const isTooDeep = error instanceof RangeError && error.message.includes('call stack');
+      const cause = isTooDeep ? 'it is nested too deeply' : causeOf(error);
+      return toResult(filePath, [fileMessage(`The file was not linted: ${cause}.`, 2, !isTooDeep)], { source: text });
+    }
+    const { lines, problems } = outcome;
     const messages = problems.map((problem) => toMessage(lines, problem));
     return toResult(filePath, messages, { source: lines.text, output: lines.text === text ? undefined : lines.text });
   }

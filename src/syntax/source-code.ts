@@ -1,5 +1,6 @@
 import { STRUCTURAL } from './keywords';
 import type { Node, NodeOf, NodeType, Script } from './nodes';
+import { readAs } from './other-dialects';
 import type { Tree } from './parse';
 import type { SyntaxProblem } from './parser';
 import { firstEndingAfter, partitionPoint } from './search';
@@ -114,6 +115,21 @@ export class SourceCode extends TextLines {
   hasSyntaxProblem({ start, end }: Span): boolean {
     const next = this.syntaxProblems[partitionPoint(this.syntaxProblems, (problem) => problem.start < start)];
     return next !== undefined && next.start <= end;
+  }
+
+  /** The AST that node-sql-parser gives for a statement. Null if it cannot read it, or if it is long or deeply nested. */
+  toSqlAst(statement: Span): Record<string, unknown> | null {
+    return readAs(['PostgreSQL', 'TransactSQL'], this.text, this.tokensIn(statement))?.ast ?? null;
+  }
+
+  /** The other database whose SQL the text between the nearest semicolons is. */
+  foreignDialectAt({ start }: Span): string | undefined {
+    const at = Math.min(firstEndingAfter(this.tokens, start), this.tokens.length - 1);
+    const before = this.tokens.slice(Math.max(at - 1000, 0), at);
+    const after = this.tokens.slice(at, at + 1000);
+    const end = after.findIndex(({ word, kind }) => word === ';' || kind === 'eof');
+    const tokens = [...before.slice(before.findLastIndex(({ word }) => word === ';') + 1), ...after.slice(0, end)];
+    return readAs(['MySQL', 'PostgreSQL'], this.text, tokens)?.dialect;
   }
 
   /** Keywords, given in upper case, in the case that most of the file's keywords have. */

@@ -7,12 +7,23 @@ import { project, ROOT } from '../support/project';
 
 jest.setTimeout(900_000);
 
-const IDENTITY = { GIT_AUTHOR_NAME: 'Test', GIT_AUTHOR_EMAIL: 'test@example.com', GIT_COMMITTER_NAME: 'Test', GIT_COMMITTER_EMAIL: 'test@example.com' };
+const IDENTITY = {
+  GIT_AUTHOR_NAME: 'Test',
+  GIT_AUTHOR_EMAIL: 'test@example.com',
+  GIT_COMMITTER_NAME: 'Test',
+  GIT_COMMITTER_EMAIL: 'test@example.com',
+};
 // npm hands the settings of this checkout on to scripts, and a user's shell has none of them.
-const cleanEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|GIT_)/.test(name)));
+const cleanEnv = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|GIT_)/.test(name)),
+);
 
 function shell(cwd, command, env = {}, expectedStatus = 0) {
-  const { status, stdout, stderr } = spawnSync('bash', ['-ec', command], { cwd, env: { ...cleanEnv, ...IDENTITY, ...env }, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync('bash', ['-ec', command], {
+    cwd,
+    env: { ...cleanEnv, ...IDENTITY, ...env },
+    encoding: 'utf8',
+  });
   if (status !== expectedStatus) throw new Error(`${command} exited with ${status}\n${stdout}${stderr}`);
   return stdout + stderr;
 }
@@ -20,7 +31,9 @@ function shell(cwd, command, env = {}, expectedStatus = 0) {
 /** A repository with the files of this working tree, and nothing built. */
 function repository() {
   const { cwd, write } = project();
-  const files = shell(ROOT, 'git ls-files --cached --others --exclude-standard').split('\n').filter((file) => file && fs.existsSync(path.join(ROOT, file)));
+  const files = shell(ROOT, 'git ls-files --cached --others --exclude-standard')
+    .split('\n')
+    .filter((file) => file && fs.existsSync(path.join(ROOT, file)));
   for (const file of files) write(file, fs.readFileSync(path.join(ROOT, file)));
   shell(cwd, 'git init -q && git add -A && git commit -qm package');
   return { cwd, url: `git+${pathToFileURL(cwd).href}`, revision: shell(cwd, 'git rev-parse HEAD').trim() };
@@ -31,7 +44,10 @@ function expectWorkingCommand({ cwd, write, read }, command) {
   write('a.cs', 'class A { void F() { rs.DoQuery("SELECT 1"); } }');
   expect(shell(cwd, `${command} a.sql`, {}, 1)).toContain('identifier-case');
   shell(cwd, `${command} --fix a.sql a.cs`);
-  expect([read('a.sql'), read('a.cs')]).toEqual(['SELECT "CardCode" FROM OCRD', 'class A { void F() { rs.DoQuery("SELECT 1 FROM DUMMY"); } }']);
+  expect([read('a.sql'), read('a.cs')]).toEqual([
+    'SELECT "CardCode" FROM OCRD',
+    'class A { void F() { rs.DoQuery("SELECT 1 FROM DUMMY"); } }',
+  ]);
 }
 
 const source = repository();
@@ -74,7 +90,11 @@ test('from a git URL, globally', () => {
 
 test('pre-commit refuses a bad commit, fixes it, and passes ignored files', () => {
   const hooks = (id) => `repos:\n  - repo: ${source.cwd}\n    rev: ${source.revision}\n    hooks:\n      - id: ${id}\n`;
-  const app = project({ '.pre-commit-config.yaml': hooks('sqllint'), '.sqllintignore': 'old/\n', 'a.hdbview': 'VIEW V AS SELECT 1 AS N' });
+  const app = project({
+    '.pre-commit-config.yaml': hooks('sqllint'),
+    '.sqllintignore': 'old/\n',
+    'a.hdbview': 'VIEW V AS SELECT 1 AS N',
+  });
   const env = { PRE_COMMIT_HOME: project().cwd };
   const commit = (status) => shell(app.cwd, 'git add -A && git commit -m test', env, status);
   shell(app.cwd, 'git init -q && pre-commit install', env);
@@ -90,9 +110,15 @@ test('pre-commit refuses a bad commit, fixes it, and passes ignored files', () =
 test("the GitHub action's steps annotate a finding", () => {
   const { cwd } = repository();
   const { defaultLoaders } = jest.requireActual('cosmiconfig');
-  const [build, lint] = defaultLoaders['.yaml']('action.yml', fs.readFileSync(path.join(cwd, 'action.yml'), 'utf8')).runs.steps;
+  const [build, lint] = defaultLoaders['.yaml']('action.yml', fs.readFileSync(path.join(cwd, 'action.yml'), 'utf8'))
+    .runs.steps;
   const app = project({ 'my queries/a.sql': 'SELECT 1' });
-  const env = { GITHUB_ACTION_PATH: cwd, SQLLINT_PATHS: 'my queries\n', SQLLINT_ARGS: '--target cloud', SQLLINT_FORMAT: 'github' };
+  const env = {
+    GITHUB_ACTION_PATH: cwd,
+    SQLLINT_PATHS: 'my queries\n',
+    SQLLINT_ARGS: '--target cloud',
+    SQLLINT_FORMAT: 'github',
+  };
   expect(Object.keys(env)).toEqual(expect.arrayContaining(Object.keys(lint.env)));
   shell(app.cwd, build.run, env);
   expect(shell(app.cwd, lint.run, env, 1)).toMatch(/^::error file=my queries\/a.sql,line=1/);

@@ -1,4 +1,12 @@
-import { isOneOf, withSemicolon, type Batch, type Edits, type Listeners, type RuleContext, type Statement } from '../../../src/plugin';
+import {
+  isOneOf,
+  withSemicolon,
+  type Batch,
+  type Edits,
+  type Listeners,
+  type RuleContext,
+  type Statement,
+} from '../../../src/plugin';
 import { lacksSemicolon } from '../../syntax/semicolons';
 import type { Progress } from './progress';
 

@@ -1,4 +1,14 @@
-import { isOneOf, type Clause, type Edits, type Listeners, type Query, type RuleContext, type Select, type SelectItem, type Span } from '../../../src/plugin';
+import {
+  isOneOf,
+  type Clause,
+  type Edits,
+  type Listeners,
+  type Query,
+  type RuleContext,
+  type Select,
+  type SelectItem,
+  type Span,
+} from '../../../src/plugin';
 import { isCorrelated } from '../joins';
 import { stringValue } from '../translation';
 

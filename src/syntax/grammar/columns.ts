@@ -38,17 +38,17 @@ const CONSTRAINT_PARTS: Record<string, Operand> = {
   CONSTRAINT: (p) => objectName(p, 'object'),
   'PRIMARY KEY|UNIQUE': key,
   'FOREIGN KEY': (p) => {
-if (p.at('(')) keyColumns(p);
-},
+    if (p.at('(')) keyColumns(p);
+  },
   REFERENCES: (p) => [objectName(p, 'table'), p.at('(') && nameList(p, 'member')],
   'ON UPDATE|ON DELETE': referentialAction,
   CHECK: (p) => p.group(expression),
   'ENFORCED|NOT ENFORCED|VALIDATED|NOT VALIDATED|INITIALLY IMMEDIATE|INITIALLY DEFERRED': nothing,
   // SQL Server's index options and file group.
   'WITH (': (p) => {
-p.seek(p.index - 1);
-skipBrackets(p);
-},
+    p.seek(p.index - 1);
+    skipBrackets(p);
+  },
   ON: word,
 };
 

@@ -18,18 +18,18 @@ export function block(p: Parser, read = p.grammar.statement): Block {
 function condition(p: Parser, keyword: string): Expression | undefined {
   const { index } = p;
   const skipToKeyword = (): Expression | undefined => {
-      const failedAt = p.index;
-      let cases = 0;
-      for (p.seek(index); !p.at(keyword) || cases > 0; p.next()) {
-        if (p.at('CASE')) cases++;
-        else if (p.at('END')) cases--;
-        if (p.at(';') || p.at('BEGIN') || atBatchEnd(p)) {
-          p.seek(failedAt);
-          throw ABANDON;
-        }
+    const failedAt = p.index;
+    let cases = 0;
+    for (p.seek(index); !p.at(keyword) || cases > 0; p.next()) {
+      if (p.at('CASE')) cases++;
+      else if (p.at('END')) cases--;
+      if (p.at(';') || p.at('BEGIN') || atBatchEnd(p)) {
+        p.seek(failedAt);
+        throw ABANDON;
       }
-      return undefined;
-    };
+    }
+    return undefined;
+  };
   return attempt(p, () => p.expression(), skipToKeyword);
 }
 

@@ -14,8 +14,8 @@ const OUTPUT = clauseTable({
   OUTPUT: (p) => {
     p.list(() => [p.expression(), alias(p, 'column-alias')]);
     if (!p.accept('INTO')) return;
- targetTable(p, false);
- if (p.at('(')) nameList(p, 'member');
+    targetTable(p, false);
+    if (p.at('(')) nameList(p, 'member');
   },
 });
 

@@ -68,6 +68,7 @@ export function atTsqlExec(p: Parser): boolean {
   const first = p.peek();
   const after = p.peek(2).word;
   if (isAtName(first)) return after === '=';
+  if (first.kind === 'placeholder' && after === '.') return true;
   if (!isName(first) || first.kind === 'placeholder' || first.word === 'IMMEDIATE') return false;
   return after !== '||' && after !== '(' && !p.declared.has(first.word);
 }
