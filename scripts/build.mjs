@@ -1,5 +1,5 @@
 // Builds dist/: bundles that start fast, and the type declarations. `--no-types` skips the declarations.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -16,8 +16,22 @@ const common = {
   outdir: 'dist/lib',
   logLevel: 'warning',
 };
-buildSync({ ...common, entryPoints: { index: 'src/index.ts' } });
-buildSync({ ...common, entryPoints: { sqllint: 'src/cli/bin.ts' }, banner: { js: '#!/usr/bin/env node' } });
+buildSync({
+  ...common,
+  entryPoints: { index: 'src/index.ts', worker: 'src/run/worker.ts', 'import-module': 'src/packages/import-module.ts' },
+});
+buildSync({ ...common, entryPoints: { cli: 'src/cli/bin.ts' }, minify: true });
+buildSync({ ...common, entryPoints: { sqllint: 'src/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } });
+
+// A run on the example fills the code cache. It has findings, and so exits with 1.
+spawnSync(
+  process.execPath,
+  ['dist/lib/sqllint.js', '--config', '.sqllintrc.example.json', 'examples/open-invoices.sql'],
+  {
+    env: { ...process.env, SQLLINT_WRITE_CODE_CACHE: '1' },
+    stdio: 'ignore',
+  },
+);
 
 // Only these grammars are shipped. Their package holds many more.
 const require = createRequire(import.meta.url);

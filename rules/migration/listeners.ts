@@ -4,14 +4,17 @@ import type { Listeners, RuleContext } from '../../src/plugin';
 export function combine(context: RuleContext, ...checks: ((context: RuleContext) => Listeners)[]): Listeners {
   const combined: Record<string, ((node: never) => void) | undefined> = {};
   for (const check of checks) {
-    for (const [key, listen] of Object.entries(check(context))) {
+    const listeners: typeof combined = check(context);
+    for (const key in listeners) {
+      const listen = listeners[key];
       const earlier = combined[key];
-      combined[key] = !earlier
-        ? listen
-        : (node) => {
-            earlier(node);
-            listen(node);
-          };
+      combined[key] =
+        !earlier || !listen
+          ? (listen ?? earlier)
+          : (node) => {
+              earlier(node);
+              listen(node);
+            };
     }
   }
   return combined;

@@ -21,6 +21,7 @@ export interface Flags {
   embedded?: boolean;
   quiet?: boolean;
   maxWarnings?: number;
+  jobs?: number;
   stdin?: boolean;
   stdinFilename?: string;
   baseline?: string;
@@ -42,7 +43,8 @@ function addRule(value: string, previous: Flags['rule']): Flags['rule'] {
 
 function wholeNumber(least: number): (value: string) => number {
   return (value) => {
-    if (!/^-?\d+$/.test(value) || Number(value) < least) throw new InvalidArgumentError('Write a whole number.');
+    if (!/^-?\d+$/.test(value) || Number(value) < least)
+      throw new InvalidArgumentError(`Write a whole number, ${least} or more.`);
     return Number(value);
   };
 }
@@ -69,6 +71,7 @@ export function command(): Command {
     .optionsGroup('Input:')
     .option('--embedded', 'search folders for add-on code too: C#, VB.NET, Java and more')
     .option('--encoding <name>', 'the code page of files that are neither UTF-8 nor UTF-16')
+    .option('-j, --jobs <count>', 'how many threads to use (default: several for a large run)', wholeNumber(1))
     .option('--stdin', 'lint standard input')
     .option('--stdin-filename <file>', 'the name under which standard input is linted')
     .optionsGroup('Output:')

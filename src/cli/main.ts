@@ -2,6 +2,7 @@ import path from 'node:path';
 import { CommanderError } from 'commander';
 import { toResult, type LintResult } from '../engine/result';
 import { causeOf, UserError } from '../files/user-error';
+import { load } from '../packages/load';
 import { plural, printable, totals } from '../report/text';
 import { lintWith } from '../run/api';
 import { Linter } from '../run/linter';
@@ -74,7 +75,17 @@ async function run(args: readonly string[], terminal: Terminal): Promise<number>
   const flags = program.parse(args, { from: 'user' }).opts<Flags>();
   flags.stdin ||= flags.stdinFilename !== undefined;
   if (flags.stdin && program.args.length > 0) throw new UserError('Give either --stdin or paths, not both.');
-  const options = { ...lintOptionsOf(flags), cwd, write: !flags.diff, onNotice: notify, onProgress: progressOn(err) };
+  const jobs = flags.jobs ?? ('auto' as const);
+  const options = {
+    ...lintOptionsOf(flags),
+    cwd,
+    jobs,
+    write: !flags.diff,
+    onNotice: notify,
+    onProgress: progressOn(err),
+  };
+  // Each pass of the fixer leaves a dead tree, and V8 would let the heap grow to several times what is alive.
+  if (options.fix) load('node:v8').setFlagsFromString('--heap-growing-percent=20');
   const linter = new Linter(options);
   const answer = await otherTask(linter, flags);
   if (answer !== undefined) {

@@ -43,10 +43,21 @@ export function configFileIn(folder: string): string | undefined {
   return name && path.join(folder, name);
 }
 
+/** Most configs are valid JSON, and loading cosmiconfig would be a fifth of a short run. */
+function plainJson(text: string): unknown {
+  try {
+    return text.includes('"$import"') ? undefined : JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The content of a config file, not yet checked. An empty file is an empty config. */
 export async function readConfigFile(file: string): Promise<unknown> {
   const text = readSupportFile(file).replace(/\r\n?/g, '\n');
   if (text.trim() === '') return {};
+  const plain = path.extname(file) === '.json' && path.basename(file) !== 'package.json' ? plainJson(text) : undefined;
+  if (plain !== undefined) return plain;
   const { cosmiconfig, defaultLoaders } = load('cosmiconfig');
   // cosmiconfig reads UTF-8 only, and PowerShell writes UTF-16.
   const decoded =
@@ -54,13 +65,7 @@ export async function readConfigFile(file: string): Promise<unknown> {
     (): unknown =>
       loader(file, text);
   const yaml = decoded(defaultLoaders['.yaml']);
-  const json: Loader = (): unknown => {
-    try {
-      return JSON.parse(text);
-    } catch {
-      return defaultLoaders['.json'](file, text);
-    }
-  };
+  const json = decoded(defaultLoaders['.json']);
   try {
     const explorer = cosmiconfig('sqllint', {
       cache: false,

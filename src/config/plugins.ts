@@ -4,6 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Rule } from '../engine/rule';
 import { causeOf, UserError } from '../files/user-error';
+import { importUrl } from '../packages/load';
 import type { Formatter } from '../report/formatter';
 import type { Config } from './shape';
 
@@ -58,7 +59,7 @@ function importOnlyEntry(name: string, folder: string): string | undefined {
 
 /** Imports an ES module or a CommonJS one, and merges its default export with its named ones. */
 export async function importModule(specifier: string, folder: string): Promise<Record<string, unknown>> {
-  const exports = (await import(pathToFileURL(locate(specifier, folder)).href)) as Record<string, unknown>;
+  const exports = (await importUrl(pathToFileURL(locate(specifier, folder)).href)) as Record<string, unknown>;
   const main = Object(exports.default) as Record<string, unknown>;
   return { ...exports, ...main, ...(Object(main.default) as object) };
 }

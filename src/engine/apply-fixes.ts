@@ -3,6 +3,8 @@ import type { Document } from './document';
 import type { Edit } from './editor';
 import type { Fix } from './problem';
 
+export type Editable = Pick<Document, 'lines' | 'isBetweenTokens'>;
+
 /** Two characters that would read as one token, or start a comment. */
 const FUSES = /^(?:[\p{L}\p{N}_#$@]{2}|--|\/\*|''|""|[nx]'|[<>:=!|][=>|])$/iu;
 
@@ -31,7 +33,7 @@ export function compatible(fixes: readonly Fix[], length: number): Fix[] {
 }
 
 /** The edits in order, with a blank added wherever two tokens would fuse. They must not overlap. */
-export function spaced(document: Document, edits: readonly Edit[]): Edit[] {
+export function spaced(document: Editable, edits: readonly Edit[]): Edit[] {
   const { text } = document.lines;
   const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
   const blank = (left: string, right: string, offset: number): string =>
@@ -46,7 +48,7 @@ export function spaced(document: Document, edits: readonly Edit[]): Edit[] {
   });
 }
 
-export function applyEdits(document: Document, edits: readonly Edit[]): string {
+export function applyEdits(document: Editable, edits: readonly Edit[]): string {
   const { text } = document.lines;
   const pieces: string[] = [];
   let position = 0;

@@ -1,5 +1,5 @@
-import type { TextLines } from '../syntax/text-lines';
-import { applyEdits, compatible, keepsComments } from './apply-fixes';
+import { TextLines } from '../syntax/text-lines';
+import { applyEdits, compatible, keepsComments, type Editable } from './apply-fixes';
 import type { Document, Language } from './document';
 import type { Fix, FixKind, Problem } from './problem';
 import type { Settings } from './run-rules';
@@ -14,10 +14,35 @@ export interface Outcome {
   problems: Problem[];
 }
 
+/** What the fix loop keeps of a document. A tree is large, so only one is alive at a time. */
+interface Draft extends Outcome, Editable {
+  faults: number;
+  comments: number;
+  holdsTsql: boolean;
+}
+
 function check(document: Document, fromTsql: boolean): Problem[] {
   const problems = document.problems(fromTsql);
   for (const problem of problems) if (problem.fix && !keepsComments(document, problem.fix)) problem.fix = undefined;
   return problems.sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+function memberOf(offsets: readonly number[]): (offset: number) => boolean {
+  const members = new Set(offsets);
+  return (offset) => members.has(offset);
+}
+
+function draftOf(document: Document, fromTsql: boolean): Draft {
+  const problems = check(document, fromTsql);
+  const offsets = problems.flatMap(({ fix }) => fix?.edits.flatMap(({ start, end }) => [start, end]) ?? []);
+  return {
+    lines: new TextLines(document.lines.text),
+    problems,
+    faults: document.faults(),
+    comments: document.comments.length,
+    holdsTsql: document.holdsTsql(),
+    isBetweenTokens: memberOf(offsets.filter(document.isBetweenTokens)),
+  };
 }
 
 /** A cheap fingerprint, to notice a text that the loop has seen before. */
@@ -28,34 +53,52 @@ function fingerprint(text: string): string {
 }
 
 class FixLoop {
+  private fromTsql = false;
+
   constructor(
-    private readonly open: (text: string) => Document,
+    private readonly settings: Settings,
+    private readonly language: Language,
     private readonly kind: FixKind,
   ) {}
 
+  run(text: string): Draft {
+    const first = this.open(text);
+    const { fromTsql } = this;
+    const fixed = this.settle(first);
+    if (fixed === first || this.settings.fromTsql || fixed.holdsTsql === fromTsql) return fixed;
+    // A second run would read the text as HANA. Whatever it would fix is fixed now.
+    const settled = this.settle(this.open(fixed.lines.text));
+    return settled.lines.text === fixed.lines.text ? fixed : this.open(settled.lines.text, fromTsql);
+  }
+
+  private open(text: string, fromTsql?: boolean): Draft {
+    const document = this.language(text, this.settings);
+    this.fromTsql = fromTsql ?? (this.settings.fromTsql || document.holdsTsql());
+    return draftOf(document, this.fromTsql);
+  }
+
   /** Fixes until nothing changes. Fixes that undo each other stop it where the cycle began. */
-  settle(first: Document, fromTsql: boolean): { document: Document; problems: Problem[] } {
+  private settle(first: Draft): Draft {
     const seen = new Set<string>();
-    for (let document = first; ;) {
-      const problems = check(document, fromTsql);
-      const fixes = problems.flatMap(({ fix }) =>
+    for (let draft = first; ;) {
+      const fixes = draft.problems.flatMap(({ fix }) =>
         fix?.edits.length && (fix.kind === 'safe' || this.kind === 'unsafe') ? [fix] : [],
       );
-      if (fixes.length === 0) return { document, problems };
-      const key = fingerprint(document.lines.text);
-      const next = seen.has(key) ? undefined : this.pass(document, fixes);
-      if (!next) return { document, problems };
+      if (fixes.length === 0) return draft;
+      const key = fingerprint(draft.lines.text);
+      const next = seen.has(key) ? undefined : this.pass(draft, fixes);
+      if (!next) return draft;
       // A fix that never stops applying is wrong, and so is all that it did.
-      if (seen.add(key).size > MAX_PASSES) return { document: first, problems: check(first, fromTsql) };
-      document = next;
+      if (seen.add(key).size > MAX_PASSES) return first;
+      draft = next;
     }
   }
 
-  private pass(document: Document, fixes: Fix[]): Document | undefined {
+  private pass(draft: Draft, fixes: Fix[]): Draft | undefined {
     for (let waiting = fixes; waiting.length > 0;) {
-      const chosen = compatible(waiting, document.lines.text.length);
-      const result = this.apply(document, chosen) ?? this.applyHarmless(document, chosen);
-      if (result && result.lines.text !== document.lines.text) return result;
+      const chosen = compatible(waiting, draft.lines.text.length);
+      const result = this.apply(draft, chosen) ?? this.applyHarmless(draft, chosen);
+      if (result && result.lines.text !== draft.lines.text) return draftOf(result, this.fromTsql);
       const tried = new Set(chosen);
       waiting = waiting.filter((fix) => !tried.has(fix));
     }
@@ -63,44 +106,32 @@ class FixLoop {
   }
 
   /** Undefined if the fixes add a syntax error or lose a comment. */
-  private apply(document: Document, fixes: Fix[]): Document | undefined {
-    const result = this.open(
-      applyEdits(
-        document,
-        fixes.flatMap(({ edits }) => edits),
-      ),
-    );
-    return result.faults() <= document.faults() && result.comments.length >= document.comments.length
-      ? result
-      : undefined;
+  private apply(draft: Draft, fixes: Fix[]): Document | undefined {
+    const edits = fixes.flatMap((fix) => fix.edits);
+    const result = this.language(applyEdits(draft, edits), this.settings);
+    return result.faults() <= draft.faults && result.comments.length >= draft.comments ? result : undefined;
   }
 
   /** Finds the harmful fixes by halving, and applies the others. */
-  private applyHarmless(document: Document, fixes: Fix[]): Document | undefined {
+  private applyHarmless(draft: Draft, fixes: Fix[]): Document | undefined {
     const harmless = (group: Fix[], failed = false): Fix[] => {
-      if (!failed && this.apply(document, group)) return group;
+      if (!failed && this.apply(draft, group)) return group;
       const half = group.length >> 1;
       return half === 0 ? [] : [...harmless(group.slice(0, half)), ...harmless(group.slice(half))];
     };
     const kept = harmless(fixes, true);
-    return kept.length === 0 ? undefined : (this.apply(document, kept) ?? this.apply(document, kept.slice(0, 1)));
+    return kept.length === 0 ? undefined : (this.apply(draft, kept) ?? this.apply(draft, kept.slice(0, 1)));
   }
 }
 
 /** Lints a text. With `fix` it first applies the safe fixes, or the unsafe ones too. */
 export function lint(text: string, settings: Settings, fix?: FixKind, language: Language = sql): Outcome {
-  const first = language(text, settings);
-  const fromTsql = settings.fromTsql || first.holdsTsql();
-  if (!fix) return { lines: first.lines, problems: check(first, fromTsql) };
-  const loop = new FixLoop((each) => language(each, settings), fix);
-  let { document, problems } = loop.settle(first, fromTsql);
-  if (document !== first && !settings.fromTsql && document.holdsTsql() !== fromTsql) {
-    // A second run would read the text as HANA. Whatever it would fix is fixed now.
-    const settled = loop.settle(document, !fromTsql).document;
-    if (settled !== document) problems = check(settled, fromTsql);
-    document = settled;
+  if (!fix) {
+    const document = language(text, settings);
+    return { lines: document.lines, problems: check(document, settings.fromTsql || document.holdsTsql()) };
   }
+  const { lines, problems } = new FixLoop(settings, language, fix).run(text);
   // A fix that is still on offer was dropped by the guards.
   for (const problem of problems) if (problem.fix?.kind === 'safe' || fix === 'unsafe') problem.fix = undefined;
-  return { lines: document.lines, problems };
+  return { lines, problems };
 }

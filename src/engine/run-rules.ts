@@ -1,9 +1,10 @@
 import type { Target } from '../dialect/targets';
+import { append } from '../semantic/memo';
 import type { Catalog } from '../semantic/relation';
 import { analyze } from '../semantic/semantic';
 import type { Node } from '../syntax/nodes';
 import type { SourceCode } from '../syntax/source-code';
-import { contains, walk } from '../syntax/traverse';
+import { contains } from '../syntax/traverse';
 import { Editor } from './editor';
 import { sortedEdits, type Problem, type Severity } from './problem';
 import type { Report, Rule } from './rule';
@@ -72,6 +73,12 @@ function isSuppressed(source: SourceCode, analyzerRule: string, problem: Problem
   });
 }
 
+function lastDescendant(node: Node): Node {
+  let last = node;
+  for (let child = last.children.at(-1); child; child = child.children.at(-1)) last = child;
+  return last;
+}
+
 /** Runs all rules in one traversal. A rule that throws is reported and left out for the rest of the text. */
 export function runRules(sourceCode: SourceCode, settings: Settings, fromTsql: boolean): Problem[] {
   const { target, filePath, catalogs } = settings;
@@ -100,33 +107,38 @@ export function runRules(sourceCode: SourceCode, settings: Settings, fromTsql: b
         fromTsql,
         report,
       });
-      for (const [key, listen] of Object.entries(listeners ?? {}) as [string, Listener['listen']][]) {
-        const [table, type] = key.endsWith(':exit') ? [leaving, key.slice(0, -5)] : [entering, key];
-        const known = table.get(type);
-        if (known) known.push({ active, listen });
-        else table.set(type, [{ active, listen }]);
+      for (const key in listeners) {
+        const table = sourceCode.types.has(key) ? entering : key.endsWith(':exit') ? leaving : undefined;
+        const listen = table && (listeners as Record<string, Listener['listen'] | undefined>)[key];
+        if (listen) append(table, table === leaving ? key.slice(0, -5) : key, { active, listen });
       }
     } catch (error) {
       problems.push(crashOf(active, error));
     }
   }
 
-  const notify =
-    (table: Map<string, Listener[]>) =>
-    (node: Node): true => {
-      const listeners = table.get(node.type);
-      if (!listeners) return true;
-      for (const { active, listen } of listeners) {
-        if (failed.size > 0 && failed.has(active)) continue;
-        try {
-          listen(node);
-        } catch (error) {
-          failed.add(active);
-          problems.push(crashOf(active, error, { start: node.start, end: node.start }));
-        }
+  const notify = (listeners: Listener[], node: Node): void => {
+    for (const { active, listen } of listeners) {
+      if (failed.size > 0 && failed.has(active)) continue;
+      try {
+        listen(node);
+      } catch (error) {
+        failed.add(active);
+        problems.push(crashOf(active, error, { start: node.start, end: node.start }));
       }
-      return true;
-    };
-  walk(sourceCode.root, notify(entering), leaving.size > 0 ? notify(leaving) : undefined);
+    }
+  };
+  const open: { node: Node; last: Node; listeners: Listener[] }[] = [];
+  for (const node of sourceCode.nodes) {
+    const { type } = node;
+    const onEnter = entering.get(type);
+    const onExit = leaving.get(type);
+    if (onEnter) notify(onEnter, node);
+    if (onExit) open.push({ node, last: lastDescendant(node), listeners: onExit });
+    for (let top = open.at(-1); top?.last === node; top = open.at(-1)) {
+      open.pop();
+      notify(top.listeners, top.node);
+    }
+  }
   return problems;
 }

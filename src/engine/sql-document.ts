@@ -98,7 +98,7 @@ function sqlDocument(tree: Tree, settings: Settings, depth: number): Document {
     comments: source.comments,
     faults: () => source.syntaxProblems.length + embedded().faults(),
     isBetweenTokens: (offset) => isOutsideOf(source.tokens, offset) && isOutsideOf(source.comments, offset),
-    holdsTsql: () => holdsTsql(source),
+    holdsTsql: lazy(() => holdsTsql(source)),
     problems(fromTsql) {
       const problems = runRules(source, settings, fromTsql).concat(embedded().problems(fromTsql));
       return applyDisableComments(source, source.comments, problems, settings.rules);

@@ -1,4 +1,8 @@
 import { createRequire } from 'node:module';
+import type * as Crypto from 'node:crypto';
+import type * as Os from 'node:os';
+import type * as V8 from 'node:v8';
+import type * as WorkerThreads from 'node:worker_threads';
 import type * as JsonSchema from '@cfworker/json-schema';
 import type * as Cosmiconfig from 'cosmiconfig';
 import type * as Diff from 'diff';
@@ -10,6 +14,8 @@ import type * as SqlParser from 'node-sql-parser';
 import type Papa from 'papaparse';
 import type Picomatch from 'picomatch';
 import type * as TreeSitter from 'web-tree-sitter';
+import type * as ImportModule from './import-module';
+import { ownFile } from './own-files';
 
 interface Packages {
   '@cfworker/json-schema': typeof JsonSchema;
@@ -22,6 +28,10 @@ interface Packages {
   'node-sql-parser/build/mysql': typeof SqlParser;
   'node-sql-parser/build/postgresql': typeof SqlParser;
   'node-sql-parser/build/transactsql': typeof SqlParser;
+  'node:crypto': typeof Crypto;
+  'node:os': typeof Os;
+  'node:v8': typeof V8;
+  'node:worker_threads': typeof WorkerThreads;
   papaparse: typeof Papa;
   picomatch: typeof Picomatch;
   'web-tree-sitter': typeof TreeSitter;
@@ -32,4 +42,8 @@ const requirePackage = createRequire(__filename);
 /** Loads a dependency on first use. Most runs need few of them, and each costs start-up time. */
 export function load<Name extends keyof Packages>(name: Name): Packages[Name] {
   return requirePackage(name) as Packages[Name];
+}
+
+export function importUrl(url: string): Promise<unknown> {
+  return (requirePackage(ownFile('dist', 'lib', 'import-module.js')) as typeof ImportModule).importUrl(url);
 }

@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import type { LintMessage, LintResult } from '../engine/result';
+import { load } from '../packages/load';
 import { TextLines } from '../syntax/text-lines';
 
 export function digest(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 16);
+  return load('node:crypto').createHash('sha256').update(text).digest('hex').slice(0, 16);
 }
 
 /** Identifies a finding's line by its text, so that it is known again after it has moved or been indented. */

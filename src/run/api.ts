@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { LintResult } from '../engine/result';
 import { Linter } from './linter';
 import type { LintFilesOptions, LintTextOptions } from './options';
+import { lintAll } from './threads';
 
 /** Lints a text. With `fix`, the result has the fixed text as its `output` and lists what is left. */
 export async function lintText(text: string, options: LintTextOptions = {}): Promise<LintResult> {
@@ -28,10 +29,5 @@ export async function lintWith(
   options: LintFilesOptions,
 ): Promise<LintResult[]> {
   const { files } = await linter.find(patterns);
-  const results: LintResult[] = [];
-  for (const file of files) {
-    results.push(await linter.lintFile(file, options.write ?? true));
-    options.onProgress?.(results.length, files.length);
-  }
-  return results;
+  return lintAll(linter, files, options);
 }

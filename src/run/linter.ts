@@ -16,7 +16,7 @@ import { writeAtomically } from '../files/write';
 import type { Catalog } from '../semantic/relation';
 import type { LintOptions } from './options';
 
-function fileMessage(message: string, severity: 1 | 2, fatal = false): LintMessage {
+export function fileMessage(message: string, severity: 1 | 2, fatal = false): LintMessage {
   return {
     ruleId: FILE_ERROR,
     severity,

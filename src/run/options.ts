@@ -18,6 +18,8 @@ export interface LintTextOptions extends LintOptions {
 export interface LintFilesOptions extends LintOptions {
   /** With `fix`, `false` leaves the files alone. Each result then describes its file as it is, and has the `output`. */
   write?: boolean;
+  /** How many threads to use. `auto` uses several only for a large run. The default is 1. */
+  jobs?: number | 'auto';
   /** Hears of each file that is done. */
   onProgress?: (done: number, total: number) => void;
 }

@@ -48,7 +48,7 @@ export interface Analysis {
   readonly catalogs: readonly Catalog[];
   /** Whether the file, as first read, holds T-SQL. */
   readonly fromTsql: boolean;
-  readonly variables: Variables;
+  variables: () => Variables;
   table: (name: ObjectName) => TableResolution | undefined;
   /** The routines that this file defines under an upper-case name, in any letter case. */
   routinesNamed: (upperCase: string) => readonly Routine[];

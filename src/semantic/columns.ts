@@ -1,4 +1,5 @@
 import type { ColumnReference } from '../syntax/nodes';
+import { spelled } from '../syntax/spellings';
 import { closest, contains } from '../syntax/traverse';
 import type { Analysis, ColumnResolution, RowSource } from './analysis';
 import type { Column } from './relation';
@@ -30,7 +31,7 @@ export function isColumnOnly(reference: ColumnReference): boolean {
 
 function search(a: Analysis, reference: ColumnReference, scopes: (readonly RowSource[])[]): ColumnResolution {
   const wanted = storedName(reference.column);
-  const upperCase = wanted.toUpperCase();
+  const upperCase = spelled(wanted).word;
   let similar: { column: Column; source: RowSource } | undefined;
   let doubtful = false;
   let complete = true;
@@ -61,18 +62,18 @@ function search(a: Analysis, reference: ColumnReference, scopes: (readonly RowSo
 
 export function resolveColumn(a: Analysis, reference: ColumnReference): ColumnResolution {
   if (reference.column.quote === 'placeholder') return UNRESOLVED;
-  const scopes = scopesAt(a, reference);
   const qualifier = reference.path.at(-1);
   if (qualifier) {
-    const source = qualifiedSource(a, qualifier, scopes);
+    const source = qualifiedSource(a, qualifier);
     if (source) return search(a, reference, [[source]]);
-    const symbol = a.variables.named(reference);
+    const symbol = a.variables().named(reference);
     return symbol ? { kind: 'variable', symbol, certain: true } : UNRESOLVED;
   }
+  const scopes = scopesAt(a, reference);
   const result = resultScope(a, reference);
   const found = search(a, reference, result ? [result, ...scopes] : scopes);
   if (found.kind === 'column' && found.column.name === storedName(reference.column)) return found;
-  const symbol = isColumnOnly(reference) ? undefined : a.variables.named(reference);
+  const symbol = isColumnOnly(reference) ? undefined : a.variables().named(reference);
   if (!symbol) return found;
   return {
     kind: 'variable',

@@ -43,10 +43,10 @@ export function accessesIn(a: Analysis, root: Node): Access[] {
   const found: Access[] = [];
   walk(root, (node) => {
     if (node.type === 'Variable') {
-      const symbol = a.variables.symbolOf(node);
+      const symbol = a.variables().symbolOf(node);
       const kind = kindOf(node);
       if (symbol && kind) found.push({ symbol, node, kind });
-    } else if (node.type === 'ColumnReference' && a.variables.named(node)) {
+    } else if (node.type === 'ColumnReference' && a.variables().named(node)) {
       const resolution = a.column(node);
       if (resolution.kind === 'variable')
         found.push({ symbol: resolution.symbol, node, kind: isCallArgument(node) ? 'update' : 'read' });

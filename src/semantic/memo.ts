@@ -1,3 +1,6 @@
+import type { Node } from '../syntax/nodes';
+import type { SourceCode } from '../syntax/source-code';
+
 const MAX_DEPTH = 600;
 let depth = 0;
 
@@ -17,6 +20,29 @@ export function memo<K extends object, V>(compute: (key: K) => V, fallback: V): 
       const value = compute(key);
       known.set(key, value);
       return value;
+    } finally {
+      depth--;
+    }
+  };
+}
+
+/** The same for the nodes of one text, which are numbered. A list is much faster than a map. `V` is never undefined. */
+export function nodeMemo<N extends Node, V extends object>(
+  { nodes }: SourceCode,
+  compute: (node: N) => V,
+  fallback: V,
+): (node: N) => V {
+  let known: (V | undefined)[] | undefined;
+  return (node) => {
+    const { ordinal } = node;
+    known ??= new Array<V | undefined>(nodes.length);
+    const found = known[ordinal];
+    if (found) return found;
+    if (depth >= MAX_DEPTH) return fallback;
+    known[ordinal] = fallback;
+    depth++;
+    try {
+      return (known[ordinal] = compute(node));
     } finally {
       depth--;
     }

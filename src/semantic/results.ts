@@ -29,7 +29,7 @@ export function selectsOf({ body }: Query): Select[] {
 function referencedRelation(a: Analysis, { source }: TableReference): Relation {
   if (source.type === 'Subquery') return a.resultOf(source.query);
   if (source.type === 'Variable') {
-    const symbol = a.variables.symbolOf(source);
+    const symbol = a.variables().symbolOf(source);
     return symbol ? a.rowsOf(symbol) : UNKNOWN_RELATION;
   }
   const table = source.type === 'ObjectName' ? a.table(source) : undefined;
@@ -144,7 +144,7 @@ export function resultOf(a: Analysis, query: Query): Relation {
 function typeRelation(a: Analysis, { columns, source }: DataType): Relation {
   if (columns) return new Relation(definedColumns(a, columns));
   if (source?.type === 'ObjectName') return a.table(source)?.relation() ?? UNKNOWN_RELATION;
-  const symbol = source?.type === 'Variable' ? a.variables.symbolOf(source) : undefined;
+  const symbol = source?.type === 'Variable' ? a.variables().symbolOf(source) : undefined;
   return symbol ? a.rowsOf(symbol) : UNKNOWN_RELATION;
 }
 
@@ -153,7 +153,7 @@ export function rowsOf(a: Analysis, symbol: VariableSymbol): Relation {
   if (symbol.dataType) return typeRelation(a, symbol.dataType);
   if (owner?.type === 'CursorDeclaration') return a.resultOf(owner.query);
   if (owner?.type === 'Loop') {
-    const cursor = owner.cursor && a.variables.symbolOf(owner.cursor);
+    const cursor = owner.cursor && a.variables().symbolOf(owner.cursor);
     return cursor ? a.rowsOf(cursor) : UNKNOWN_RELATION;
   }
   if (symbol.kind === 'transition' && symbol.unit.type === 'Routine') {

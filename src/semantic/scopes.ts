@@ -56,13 +56,15 @@ function visibleIn(a: Analysis, owner: Node, child: Node, at: Node): readonly Ro
   return isLateral(a, holder.node) ? sources.filter(({ node }) => node.end <= at.start) : undefined;
 }
 
-/** The groups of sources that a name can see, innermost first. */
-export function scopesAt(a: Analysis, at: Node): (readonly RowSource[])[] {
+/** The groups of sources that a name can see, innermost first. The search ends at a source with the key `until`. */
+export function scopesAt(a: Analysis, at: Node, until?: string): (readonly RowSource[])[] {
   const scopes = [];
   let child = at;
   for (let owner = parentOutsideChain(at); owner && owner.type !== 'Body'; child = owner, owner = nextOwner(owner)) {
     const sources = visibleIn(a, owner, child, at);
-    if (sources) scopes.push(sources);
+    if (!sources) continue;
+    scopes.push(sources);
+    if (until !== undefined && sources.some(({ key }) => key === until)) break;
   }
   return scopes;
 }
@@ -76,25 +78,21 @@ function nextOwner(node: Node): Node | undefined {
   let top: Node = node;
   while (top.parent?.type === 'Join') {
     climbed.push(top);
-    top = joinTops.get(top) ?? top.parent;
+    top = (climbed.length > 8 ? joinTops.get(top) : undefined) ?? top.parent;
   }
-  for (const join of climbed) joinTops.set(join, top);
+  // An entry keeps its tree from the cheap collection of young objects, so short chains get none.
+  if (climbed.length > 16) for (const join of climbed) joinTops.set(join, top);
   return top;
 }
 
 /** The source that a qualifier names, also if its letter case is wrong. */
-export function qualifiedSource(
-  a: Analysis,
-  qualifier: Identifier,
-  scopes = scopesAt(a, qualifier.parent ?? qualifier),
-): RowSource | undefined {
+export function qualifiedSource(a: Analysis, qualifier: Identifier): RowSource | undefined {
   const wanted = storedName(qualifier);
-  const upperCase = wanted.toUpperCase();
   let similar: RowSource | undefined;
-  for (const sources of scopes) {
+  for (const sources of scopesAt(a, qualifier.parent ?? qualifier, wanted)) {
     const exact = sources.find(({ key }) => key === wanted);
     if (exact) return exact;
-    similar ??= sources.find(({ key }) => key?.toUpperCase() === upperCase);
+    similar ??= sources.find(({ key }) => key?.toUpperCase() === wanted.toUpperCase());
     if (similar && a.fromTsql) break;
   }
   return similar;

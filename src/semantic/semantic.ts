@@ -14,7 +14,7 @@ import type { SourceCode } from '../syntax/source-code';
 import type { Analysis, ColumnResolution, RowSource, TableResolution } from './analysis';
 import { resolveColumn, UNRESOLVED } from './columns';
 import { accessesIn, Flow, type Access } from './data-flow';
-import { append, lazy, memo } from './memo';
+import { append, lazy, memo, nodeMemo } from './memo';
 import { UNKNOWN_RELATION, type Catalog, type Column, type Relation } from './relation';
 import { resultOf, rowsOf, sourcesOf } from './results';
 import { qualifiedSource, scopesAt } from './scopes';
@@ -72,26 +72,25 @@ function analysisOf(source: SourceCode, catalogs: readonly Catalog[], fromTsql: 
     return new Map(names.reverse().map((name) => [name.toUpperCase(), name.replace(/^u_/, 'U_')]));
   });
   const typed = new Set<Expression>();
-  const typeOf = memo((node: Expression) => inferType(a, node), UNKNOWN);
+  const typeOf = nodeMemo(source, (node: Expression) => inferType(a, node), UNKNOWN);
   const a: Analysis = {
     source,
     catalogs,
     fromTsql,
-    get variables() {
-      return variables();
-    },
+    variables,
     routinesNamed: (upperCase) => routines().get(upperCase) ?? [],
     mixedCaseUse: (upperCase) => mixedCaseUses().get(upperCase),
     table: memo((name: ObjectName) => tables.resolve(name), undefined),
-    column: memo((reference: ColumnReference) => resolveColumn(a, reference), UNRESOLVED),
-    sourcesOf: memo((node: Node) => sourcesOf(a, node), []),
+    column: nodeMemo(source, (reference: ColumnReference) => resolveColumn(a, reference), UNRESOLVED),
+    sourcesOf: nodeMemo(source, (node: Node) => sourcesOf(a, node), []),
     resultOf: memo((query: Query) => resultOf(a, query), UNKNOWN_RELATION),
     rowsOf: memo((symbol: VariableSymbol) => rowsOf(a, symbol), UNKNOWN_RELATION),
     declaredType: (dataType) => declaredType(a, dataType),
     typeOf(expression) {
+      if (expression.type !== 'Binary' || expression.left.type !== 'Binary') return typeOf(expression);
       // A chain of operators is typed from its far end, so that its length costs no stack.
       const spine: Expression[] = [];
-      for (let link = expression; link.type === 'Binary' && !typed.has(link); link = link.left) {
+      for (let link: Expression = expression; link.type === 'Binary' && !typed.has(link); link = link.left) {
         typed.add(link);
         spine.push(link);
       }
@@ -108,11 +107,11 @@ export function analyze(source: SourceCode, catalogs: readonly Catalog[], fromTs
   const flows = new Map<Unit, Flow>();
   const symbols = lazy(() => {
     const byUnit = new Map<Unit, VariableSymbol[]>();
-    for (const symbol of a.variables.symbols) append(byUnit, symbol.unit, symbol);
+    for (const symbol of a.variables().symbols) append(byUnit, symbol.unit, symbol);
     return byUnit;
   });
   return {
-    spelling: memo((identifier: Identifier) => spellingOf(a, identifier), { status: 'free' }),
+    spelling: nodeMemo(source, (identifier: Identifier) => spellingOf(a, identifier), { status: 'free' }),
     column: a.column,
     table: a.table,
     catalogColumn: (table, column) =>
@@ -127,12 +126,12 @@ export function analyze(source: SourceCode, catalogs: readonly Catalog[], fromTs
     resultOf: a.resultOf,
     typeOf: a.typeOf,
     plusMeaning: (plus) => plusMeaning(a, plus),
-    symbolOf: (variable) => a.variables.symbolOf(variable),
-    visibleVariable: (key, at) => a.variables.visible(key, at),
+    symbolOf: (variable) => a.variables().symbolOf(variable),
+    visibleVariable: (key, at) => a.variables().visible(key, at),
     symbolsOf: (unit) => symbols().get(unit) ?? [],
-    unitOf: (node) => a.variables.unitOf(node),
-    batches: () => a.variables.batches,
-    units: () => [...a.variables.batches, ...source.all('Routine'), ...source.all('DoBlock')],
+    unitOf: (node) => a.variables().unitOf(node),
+    batches: () => a.variables().batches,
+    units: () => [...a.variables().batches, ...source.all('Routine'), ...source.all('DoBlock')],
     accessesIn: (node) => accessesIn(a, node),
     flowOf(unit) {
       const flow = flows.get(unit) ?? new Flow(a, unit);

@@ -62,7 +62,8 @@ function columnSpelling(a: Analysis, identifier: Identifier): Spelling {
 }
 
 function qualifierSpelling(a: Analysis, identifier: Identifier): Spelling {
-  const source = qualifiedSource(a, identifier);
+  const resolution = identifier.parent?.type === 'ColumnReference' ? a.column(identifier.parent) : undefined;
+  const source = (resolution?.kind === 'column' ? resolution.source : undefined) ?? qualifiedSource(a, identifier);
   if (source?.key === undefined) return FREE;
   const table = source.node.type === 'TableReference' && !source.node.alias ? source.node.source : undefined;
   // While the table's own name is in doubt, a qualifier that differs from it is not shown to be wrong.
@@ -77,7 +78,7 @@ function qualifierSpelling(a: Analysis, identifier: Identifier): Spelling {
 function fieldSpelling(a: Analysis, identifier: Identifier): Spelling {
   const { parent } = identifier;
   if (parent?.type !== 'Member' || parent.args || parent.object.type !== 'Variable') return FREE;
-  const symbol = a.variables.symbolOf(parent.object);
+  const symbol = a.variables().symbolOf(parent.object);
   const columns = symbol ? a.rowsOf(symbol).find(identifier.name.toUpperCase()) : [];
   const column = columns.find(({ name }) => name === storedName(identifier)) ?? columns[0];
   return column ? ofColumn(column, column.spelling === 'known') : FREE;
@@ -106,7 +107,7 @@ function objectSpelling(a: Analysis, identifier: Identifier): Spelling {
   if (parent.parent?.type === 'TableReference' && isAliasOfTarget(a, parent)) return FREE;
   const table = a.table(parent);
   if (table) return { status: table.certain ? 'known' : 'guessed', name: table.name };
-  return name.startsWith('#') || isSystemView(parent) || a.variables.visible(storedName(identifier), identifier)
+  return name.startsWith('#') || isSystemView(parent) || a.variables().visible(storedName(identifier), identifier)
     ? FREE
     : UNRESOLVED;
 }

@@ -1,6 +1,7 @@
 import { isReserved } from '../dialect/reserved-words';
 import type { Target } from '../dialect/targets';
 import type { Identifier } from '../syntax/nodes';
+import { spelled } from '../syntax/spellings';
 
 const PLAIN = /^[\p{L}_#][\p{L}\p{M}\p{N}_#$]*$/u;
 
@@ -14,12 +15,12 @@ export function namesObject({ role }: Identifier): boolean {
  */
 export function storedName(identifier: Identifier): string {
   const { name, quote } = identifier;
-  return quote === 'none' || (quote === 'bracket' && namesObject(identifier)) ? name.toUpperCase() : name;
+  return quote === 'none' || (quote === 'bracket' && namesObject(identifier)) ? spelled(name).word : name;
 }
 
 /** Whether a name can be written without quotes, apart from its letter case. */
 export function isPlainName(name: string, target: Target): boolean {
-  return PLAIN.test(name) && !isReserved(name.toUpperCase(), target);
+  return PLAIN.test(name) && !isReserved(spelled(name).word, target);
 }
 
 export function quoteName(name: string): string {

@@ -113,7 +113,7 @@ export function inferType(a: Analysis, node: Expression): SqlType {
         : UNKNOWN;
     }
     case 'Variable': {
-      const symbol = a.variables.symbolOf(node);
+      const symbol = a.variables().symbolOf(node);
       return symbol
         ? symbolType(a, symbol)
         : /^(?:ROWCOUNT|ERROR|TRANCOUNT|FETCH_STATUS)$/.test(node.key)
@@ -121,7 +121,7 @@ export function inferType(a: Analysis, node: Expression): SqlType {
           : UNKNOWN;
     }
     case 'Member': {
-      const symbol = node.object.type === 'Variable' && !node.args ? a.variables.symbolOf(node.object) : undefined;
+      const symbol = node.object.type === 'Variable' && !node.args ? a.variables().symbolOf(node.object) : undefined;
       return (symbol && a.rowsOf(symbol).find(storedName(node.property).toUpperCase())[0]?.type()) ?? UNKNOWN;
     }
     case 'Binary':

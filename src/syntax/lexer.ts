@@ -1,4 +1,5 @@
 import { wordSet } from '../dialect/words';
+import { spelled } from './spellings';
 import { bracketedNameEnd } from './square-bracket';
 import { HOLE, type Comment, type Lexed, type Span, type Token, type TokenKind } from './tokens';
 
@@ -66,8 +67,10 @@ class Lexer implements Lexed {
   }
 
   private push(kind: TokenKind, end: number): Token {
-    const text = this.text.slice(this.offset, end);
-    const word = kind === 'word' ? text.toUpperCase() : kind === 'symbol' ? text : '';
+    let text = this.text.slice(this.offset, end);
+    let word = kind === 'symbol' ? text : '';
+    if (kind === 'word') ({ text, word } = spelled(text));
+    else if (kind === 'quoted') ({ text } = spelled(text));
     const token = { kind, text, word, start: this.offset, end, startsLine: this.startsLine };
     this.tokens.push(token);
     this.offset = end;
@@ -203,8 +206,9 @@ class Lexer implements Lexed {
         this.blockComment();
         return;
       case '.':
-        if (!isDigit(next.charCodeAt(0)) || this.touchesOperand()) break;
-        this.take('number', NUMBER);
+        if (next === '.') break;
+        if (!isDigit(next.charCodeAt(0)) || this.touchesOperand()) this.push('symbol', offset + 1);
+        else this.take('number', NUMBER);
         return;
       case '#': {
         const end = this.match(MACRO);
@@ -258,8 +262,10 @@ class Lexer implements Lexed {
   }
 
   private symbol(): void {
+    const code = this.text.charCodeAt(this.offset);
+    const isSingle = code === 40 || code === 41 || (code < 128 && this.text.charCodeAt(this.offset + 1) === 32);
     const previous = this.tokens.at(-1);
-    const { word } = this.push('symbol', this.match(SYMBOL));
+    const { word } = this.push('symbol', isSingle ? this.offset + 1 : this.match(SYMBOL));
     if (word === '(' || word === '{') {
       if (word === '{' || previous?.word.startsWith('CE_')) this.listDepth = Math.min(this.listDepth, this.depth);
       this.depth++;

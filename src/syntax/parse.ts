@@ -28,7 +28,15 @@ function isPropertyFile({ tokens }: Lexed): boolean {
 /** Never throws: what cannot be read is listed in `problems`. `cloud` picks the branch of `##ifdef HANA_CLOUD`. */
 export function parse(text: string, cloud = false): Tree {
   const lexed = tokenize(text, cloud);
-  const root: Script = { type: 'Script', start: 0, end: text.length, parent: undefined, children: [], statements: [] };
+  const root: Script = {
+    type: 'Script',
+    start: 0,
+    end: text.length,
+    parent: undefined,
+    children: [],
+    ordinal: 0,
+    statements: [],
+  };
   if (isPropertyFile(lexed)) return { ...lexed, text, root, problems: [], unread: 'xs-classic' };
   const p = new Parser(lexed.tokens, GRAMMAR);
   try {

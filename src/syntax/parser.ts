@@ -30,7 +30,7 @@ export const PRECEDENCE = { or: 1, and: 2, not: 3, comparison: 4, concat: 5, sum
 
 type Fields<T extends NodeType> = Omit<NodeOf<T>, keyof BaseNode | 'type'>;
 
-const NO_CHILDREN: readonly Node[] = [];
+export const NO_CHILDREN: readonly Node[] = [];
 const UNCLOSED: Record<string, string> = { '/': 'comment', '"': 'quoted name', '`': 'quoted name', ':': 'quoted name' };
 
 function describe(token: Token): string {
@@ -54,6 +54,7 @@ export class Parser {
   inFunction = false;
   /** Finished nodes that have no parent yet. */
   private readonly orphans: Node[] = [];
+  private readonly orphanStarts: number[] = [];
   private readonly eof: Token;
   private closers?: Int32Array;
   private surplus?: Record<'THEN' | 'DO', number>;
@@ -108,16 +109,15 @@ export class Parser {
 
   /** Reads all of the words, or none. */
   acceptAll(...words: string[]): Span | undefined {
-    if (!words.every((word, ahead) => this.peek(ahead).word === word)) return undefined;
+    if (this.token.word !== words[0] || !words.every((word, ahead) => this.peek(ahead).word === word)) return undefined;
     const { start } = this;
     this.seek(this.index + words.length);
     return { start, end: this.end };
   }
 
   acceptOne<W extends string>(...words: W[]): W | undefined {
-    const found = words.find((word) => word === this.token.word);
-    if (found) this.next();
-    return found;
+    const found = words.includes(this.token.word as W);
+    return found ? (this.next().word as W) : undefined;
   }
 
   expect(word: string): Token {
@@ -157,13 +157,22 @@ export class Parser {
 
   /** Finishes a node that ends at the last token read. The nodes finished since `start` become its children. */
   node<T extends NodeType>(type: T, start: number, fields: Fields<T>): NodeOf<T> {
-    const { orphans } = this;
+    const base = { type, start, end: Math.max(start, this.end), parent: undefined, children: NO_CHILDREN, ordinal: 0 };
+    return this.finish(Object.assign(base, fields) as unknown as NodeOf<T>);
+  }
+
+  /** The same for a node that is written out whole, which is faster and smaller. The commonest types are. */
+  finish<N extends Node>(node: N): N {
+    const { orphans, orphanStarts } = this;
+    const { start } = node;
     let first = orphans.length;
-    while (first > 0 && (orphans[first - 1]?.start ?? -1) >= start) first--;
-    const children = first === orphans.length ? NO_CHILDREN : orphans.splice(first);
-    const base = { type, start, end: Math.max(start, this.end), parent: undefined, children };
-    const node = Object.assign(base, fields) as unknown as NodeOf<T>;
-    for (const child of children) child.parent = node;
+    while (first > 0 && (orphanStarts[first - 1] ?? -1) >= start) first--;
+    if (first < orphans.length) {
+      const children = orphans.slice(first);
+      node.children = children;
+      while (orphans.length > first) (orphans.pop() ?? node).parent = node;
+    }
+    orphanStarts[first] = start;
     orphans.push(node);
     return node;
   }
@@ -188,7 +197,8 @@ export class Parser {
   list<T>(item: (p: Parser) => T): T[] {
     const items = [item(this)];
     while (this.accept(',')) items.push(item(this));
-    return items;
+    // A list that has grown holds spare room.
+    return items.length > 1 ? items.slice() : items;
   }
 
   /** A list in parentheses. */

@@ -6,7 +6,8 @@ import type { SyntaxProblem } from './parser';
 import { firstEndingAfter, partitionPoint } from './search';
 import { TextLines } from './text-lines';
 import type { Comment, Span, Token } from './tokens';
-import { walk } from './traverse';
+
+const NONE: readonly Node[] = [];
 
 function inside<T extends Span>(spans: readonly T[], { start, end }: Span): T[] {
   return spans.slice(firstEndingAfter(spans, start), firstEndingAfter(spans, end));
@@ -23,7 +24,11 @@ export class SourceCode extends TextLines {
   readonly syntaxProblems: readonly SyntaxProblem[];
   /** Why the text was not parsed at all, if it was not. */
   readonly unread: Tree['unread'];
-  private byType?: Map<NodeType, Node[]>;
+  /** @internal Every node, in the order of the text. */
+  readonly nodes: Node[] = [];
+  private readonly byType = new Map<NodeType, Node[]>();
+  /** @internal The types of node that the text has. */
+  readonly types: Pick<ReadonlySet<string>, 'has'> = this.byType;
   private lowerCase?: boolean;
 
   /** @internal */
@@ -35,21 +40,20 @@ export class SourceCode extends TextLines {
     this.oddSpaces = tree.oddSpaces;
     this.syntaxProblems = tree.problems;
     this.unread = tree.unread;
+    const waiting: Node[] = [this.root];
+    for (let node = waiting.pop(); node; node = waiting.pop()) {
+      const { type, children } = node;
+      node.ordinal = this.nodes.push(node) - 1;
+      const sameType = this.byType.get(type);
+      if (sameType) sameType.push(node);
+      else this.byType.set(type, [node]);
+      for (let index = children.length - 1; index >= 0; index--) waiting.push(children[index] ?? node);
+    }
   }
 
   /** Every node of a type, in the order of the text. */
   all<T extends NodeType>(type: T): readonly NodeOf<T>[] {
-    if (!this.byType) {
-      const byType = new Map<NodeType, Node[]>();
-      walk(this.root, (node) => {
-        const nodes = byType.get(node.type);
-        if (nodes) nodes.push(node);
-        else byType.set(node.type, [node]);
-        return true;
-      });
-      this.byType = byType;
-    }
-    return (this.byType.get(type) ?? []) as NodeOf<T>[];
+    return (this.byType.get(type) ?? NONE) as NodeOf<T>[];
   }
 
   /** Every node of a type within a range. */

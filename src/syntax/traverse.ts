@@ -45,8 +45,9 @@ const chainTops = new WeakMap<Node, Node>();
 
 /** The nearest ancestor that is no `Binary`. Remembered, so that a long chain is climbed only once. */
 export function parentOutsideChain(node: Node): Node | undefined {
+  let parent: Node | undefined = node.parent;
+  if (parent?.type !== 'Binary') return parent;
   const climbed: Node[] = [];
-  let parent = node.parent;
   while (parent?.type === 'Binary') {
     climbed.push(parent);
     parent = (climbed.length > 8 ? chainTops.get(parent) : undefined) ?? parent.parent;

@@ -20,7 +20,8 @@ function condition(p: Parser, keyword: string): Expression | undefined {
   const skipToKeyword = (): Expression | undefined => {
     const failedAt = p.index;
     let cases = 0;
-    for (p.seek(index); !p.at(keyword) || cases > 0; p.next()) {
+    p.seek(index);
+    for (; !p.at(keyword) || cases > 0; p.next()) {
       if (p.at('CASE')) cases++;
       else if (p.at('END')) cases--;
       if (p.at(';') || p.at('BEGIN') || atBatchEnd(p)) {

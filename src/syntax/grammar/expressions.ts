@@ -1,5 +1,5 @@
 import type { Expression } from '../nodes';
-import { PRECEDENCE, type Parser } from '../parser';
+import { NO_CHILDREN, PRECEDENCE, type Parser } from '../parser';
 import { expression as anyExpression, subquery } from './clauses';
 import { operand } from './operands';
 
@@ -89,7 +89,18 @@ function chain(p: Parser, minimum: number): Expression {
     } else {
       const token = p.next();
       const right = chain(p, precedence + 1);
-      left = p.node('Binary', left.start, { operator: token.word, operatorSpan: token, left, right });
+      left = p.finish({
+        type: 'Binary',
+        start: left.start,
+        end: p.end,
+        parent: undefined,
+        children: NO_CHILDREN,
+        ordinal: 0,
+        operator: token.word,
+        operatorSpan: token,
+        left,
+        right,
+      });
     }
   }
   return left;

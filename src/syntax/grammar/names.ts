@@ -1,7 +1,8 @@
 import { wordSet } from '../../dialect/words';
 import { STATEMENT_STARTS, STRUCTURAL } from '../keywords';
 import type { Expression, Identifier, NameRole, ObjectName, Quote, Variable } from '../nodes';
-import type { Parser } from '../parser';
+import { NO_CHILDREN, type Parser } from '../parser';
+import { spelled } from '../spellings';
 import type { Token } from '../tokens';
 
 const QUOTES: Record<string, Quote> = { '"': 'double', '[': 'bracket', '`': 'backtick', "'": 'single' };
@@ -15,7 +16,7 @@ const WHOLE_STATEMENTS = wordSet('COMMIT ROLLBACK BREAK CONTINUE THROW');
 
 /** The content of a string or a quoted name. */
 export function unquote(text: string): string {
-  const open = /^[nx]/i.test(text) ? 1 : 0;
+  const open = 'nNxX'.includes(text.charAt(0)) ? 1 : 0;
   const close = text.charAt(text.length - 1);
   const content = text.slice(open + 1, -1);
   return content.includes(close) ? content.replaceAll(close + close, close) : content;
@@ -39,13 +40,13 @@ export function anyName(p: Parser, role: NameRole): Identifier {
   const { start, kind, text } = p.token;
   if (kind === 'quoted' || kind === 'string') {
     const quote = QUOTES[text.charAt(/^n/i.test(text) ? 1 : 0)] ?? 'typographic';
-    return p.node('Identifier', start, { name: unquote(p.next().text), quote, role });
+    return identifierNode(p, start, spelled(unquote(p.next().text)).text, quote, role);
   }
-  if (kind === 'placeholder') return p.node('Identifier', start, { name: p.next().text, quote: 'placeholder', role });
+  if (kind === 'placeholder') return identifierNode(p, start, p.next().text, 'placeholder', role);
   if (kind !== 'word' && !isAtName(p.token) && !atDigitName(p)) p.fail('a name');
   let name = p.next().text;
   if (kind === 'number') name += p.next().text;
-  return p.node('Identifier', start, { name, quote: 'none', role });
+  return identifierNode(p, start, name, 'none', role);
 }
 
 export function identifier(p: Parser, role: NameRole): Identifier {
@@ -62,7 +63,7 @@ function namespacedName(p: Parser, role: NameRole): Identifier | undefined {
   while (['.', '::'].includes(p.peek(length).word) && joined()) length += 2;
   const { start } = p;
   const name = Array.from({ length }, () => p.next().text).join('');
-  return p.node('Identifier', start, { name, quote: 'none', role });
+  return identifierNode(p, start, name, 'none', role);
 }
 
 export function objectName(p: Parser, role: NameRole): ObjectName {
@@ -153,4 +154,24 @@ export function columnName(p: Parser): Expression {
     column = anyName(p, 'column');
   }
   return p.node('ColumnReference', start, { path, column });
+}
+
+function identifierNode(
+  p: Parser,
+  start: number,
+  name: string,
+  quote: Identifier['quote'],
+  role: NameRole,
+): Identifier {
+  return p.finish({
+    type: 'Identifier',
+    start,
+    end: p.end,
+    parent: undefined,
+    children: NO_CHILDREN,
+    ordinal: 0,
+    name,
+    quote,
+    role,
+  });
 }

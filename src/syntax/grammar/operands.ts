@@ -1,6 +1,6 @@
 import { wordSet } from '../../dialect/words';
 import type { Case, Expression, Identifier, List, Literal, When } from '../nodes';
-import type { Parser } from '../parser';
+import { NO_CHILDREN, type Parser } from '../parser';
 import { argument, cast, functionCall, keyword } from './calls';
 import { expression, subquery } from './clauses';
 import { alias, anyName, atDigitName, atLibraryMember, isName, objectName, unquote, variable } from './names';
@@ -22,7 +22,17 @@ const ODBC_LITERALS: Record<string, Literal['kind'] | undefined> = { D: 'date', 
 
 export function literal(p: Parser, kind: Literal['kind'], start = p.start): Literal {
   const token = p.next();
-  return p.node('Literal', start, { kind, value: token.kind === 'string' ? unquote(token.text) : token.text });
+  const value = token.kind === 'string' ? unquote(token.text) : token.text;
+  return p.finish({
+    type: 'Literal',
+    start,
+    end: p.end,
+    parent: undefined,
+    children: NO_CHILDREN,
+    ordinal: 0,
+    kind,
+    value,
+  });
 }
 
 function caseExpression(p: Parser): Case {
@@ -93,13 +103,15 @@ function isMethod(p: Parser): boolean {
 /** A column, `table.*`, or a call of a function. */
 function reference(p: Parser): Expression {
   const { start } = p;
-  const path: Identifier[] = [];
+  let path: Identifier[] = [];
   let last = anyName(p, 'column');
   while ((p.at('.') || p.at('..')) && !isMethod(p)) {
     if (p.at('..') && p.peek(2).word !== '(' && p.peek(2).word !== '.') break;
     p.next();
     last.role = 'qualifier';
-    path.push(last);
+    // Pushing to an empty list would reserve room for many more.
+    if (path.length === 0) path = [last];
+    else path.push(last);
     if (p.accept('*')) return p.node('Star', start, { path: withSchemas(path, 1) });
     last = anyName(p, 'column');
   }
@@ -108,7 +120,16 @@ function reference(p: Parser): Expression {
   const isCall =
     p.at('(') && !(p.token.startsLine && p.peek().word === 'SELECT' && last.name.toUpperCase() !== 'ARRAY');
   if (!isCall && member === undefined)
-    return p.node('ColumnReference', start, { path: withSchemas(path, 1), column: last });
+    return p.finish({
+      type: 'ColumnReference',
+      start,
+      end: p.end,
+      parent: undefined,
+      children: NO_CHILDREN,
+      ordinal: 0,
+      path: withSchemas(path, 1),
+      column: last,
+    });
   last.role = 'routine';
   const callee = p.node('ObjectName', start, { path: withSchemas(path, 0), name: last, member });
   if (isCall) return functionCall(p, callee);

@@ -1,6 +1,6 @@
 import { SET_OPERATORS } from '../keywords';
 import type { Clause, Cte, Expression, GroupBy, Into, Limit, Query, Select, SelectItem, Subquery, Top } from '../nodes';
-import { PRECEDENCE, type Parser } from '../parser';
+import { NO_CHILDREN, PRECEDENCE, type Parser } from '../parser';
 import { windowSpecification } from './calls';
 import {
   clause,
@@ -97,9 +97,16 @@ function selectItem(p: Parser): SelectItem {
     return p.node('SelectItem', start, { alias: name, expression: p.expression() });
   }
   const item = p.expression();
-  return p.node('SelectItem', start, {
+  const name = item.type === 'Star' ? undefined : alias(p, 'column-alias');
+  return p.finish({
+    type: 'SelectItem',
+    start,
+    end: p.end,
+    parent: undefined,
+    children: NO_CHILDREN,
+    ordinal: 0,
     expression: item,
-    alias: item.type === 'Star' ? undefined : alias(p, 'column-alias'),
+    alias: name,
   });
 }
 

@@ -12,6 +12,8 @@ export interface BaseNode extends Span {
   parent: Node | undefined;
   /** In the order of the text. */
   children: readonly Node[];
+  /** @internal Its place in `SourceCode.nodes`. */
+  ordinal: number;
 }
 
 export type Node = Expression | ExpressionPart | QueryPart | Statement | StatementPart;

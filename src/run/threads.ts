@@ -1,0 +1,107 @@
+// Lints a list of files, on several threads where that pays. Each thread takes the next file that is free.
+import { statSync } from 'node:fs';
+import { toResult, type LintResult } from '../engine/result';
+import { MAX_BYTES } from '../files/read';
+import { load } from '../packages/load';
+import { ownFile } from '../packages/own-files';
+import { fileMessage, type Linter } from './linter';
+import type { LintFilesOptions } from './options';
+
+const MB = 1024 * 1024;
+/** A new thread has to load and compile the linter again, which pays only with this much to do. */
+const BYTES_PER_THREAD = 2 * MB;
+const MAX_AUTOMATIC_THREADS = 4;
+/** The tree of a larger file may not fit into Node's usual heap. */
+const HUGE = 12 * MB;
+
+export interface Job {
+  options: LintFilesOptions;
+  files: readonly string[];
+  /** The index of the next file, shared by all threads. */
+  next: Int32Array;
+}
+
+export async function work(
+  linter: Linter,
+  { options, files, next }: Job,
+  done: (result: LintResult) => void,
+): Promise<void> {
+  for (let file; (file = files[Atomics.add(next, 0, 1)]) !== undefined;)
+    done(await linter.lintFile(file, options.write ?? true));
+}
+
+function jobOf(options: LintFilesOptions, files: readonly string[]): Job {
+  const plain = { ...options, onNotice: undefined, onProgress: undefined };
+  return { options: plain, files, next: new Int32Array(new SharedArrayBuffer(4)) };
+}
+
+/** Resolves when the thread has ended, in whatever way. */
+function onThread(job: Job, done: (result: LintResult) => void, heapMb?: number): Promise<void> {
+  const { Worker } = load('node:worker_threads');
+  const resourceLimits = heapMb ? { maxOldGenerationSizeMb: heapMb } : undefined;
+  const worker = new Worker(ownFile('dist', 'lib', 'worker.js'), { workerData: job, resourceLimits });
+  return new Promise((resolve) => {
+    // The caller deals with the files that a failed thread leaves.
+    worker
+      .on('message', done)
+      .on('error', () => undefined)
+      .on('exit', () => {
+        resolve();
+      });
+  });
+}
+
+function sizeOf(file: string): number {
+  try {
+    return statSync(file).size;
+  } catch {
+    return 0;
+  }
+}
+
+function threadsFor(jobs: LintFilesOptions['jobs'] = 1, bytes: number): number {
+  if (jobs !== 'auto') return jobs;
+  const wanted = Math.min(Math.floor(bytes / BYTES_PER_THREAD), MAX_AUTOMATIC_THREADS);
+  return wanted > 1 ? Math.min(wanted, load('node:os').availableParallelism()) : 1;
+}
+
+export async function lintAll(
+  linter: Linter,
+  files: readonly string[],
+  options: LintFilesOptions,
+): Promise<LintResult[]> {
+  const results = new Map<string, LintResult>();
+  const done = (result: LintResult): void => {
+    results.set(result.filePath, result);
+    options.onProgress?.(results.size, files.length);
+  };
+  const sized = files.map((file) => ({ file, size: sizeOf(file) }));
+  const huge = new Set(sized.filter(({ size }) => size > HUGE && size <= MAX_BYTES).map(({ file }) => file));
+  const usual = sized.filter(({ file }) => !huge.has(file));
+  const bytes = usual.reduce((sum, { size }) => sum + size, 0);
+  const threads = Math.min(threadsFor(options.jobs, bytes), usual.length);
+  const job = jobOf(
+    options,
+    usual.map(({ file }) => file),
+  );
+  const others = Array.from({ length: threads - 1 }, () => onThread(job, done));
+  if (others.length === 0) await work(linter, job, done);
+  else {
+    await Promise.all([work(linter, job, done), ...others]);
+    await work(
+      linter,
+      jobOf(
+        options,
+        job.files.filter((file) => !results.has(file)),
+      ),
+      done,
+    );
+  }
+  for (const file of huge) {
+    const memory = Math.min(load('node:os').totalmem(), process.constrainedMemory() || Infinity);
+    await onThread(jobOf(options, [file]), done, (memory * 0.7) / MB);
+    if (!results.has(file))
+      done(toResult(file, [fileMessage('The file was not linted: there is too little memory for it.', 2, true)]));
+  }
+  return files.flatMap((file) => results.get(file) ?? []);
+}

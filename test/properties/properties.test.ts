@@ -1,0 +1,105 @@
+import fc from 'fast-check';
+import { STRUCTURAL } from '../../src/syntax/keywords';
+import { tokenize } from '../../src/syntax/lexer';
+import { parse } from '../../src/syntax/parse';
+import { fixed, messagesOf } from '../support/linter';
+import { anyText, hostMutants, mutants, programs } from './arbitraries';
+
+// `npm run fuzz` sets these, and runs each property for a share of its time.
+const seconds = Number(process.env.FUZZ_SECONDS_EACH);
+const settings = seconds
+  ? { seed: Number(process.env.FUZZ_SEED), numRuns: Infinity, interruptAfterTimeLimit: seconds * 1000 }
+  : { seed: 20, numRuns: 150 };
+jest.setTimeout((seconds || 0) * 2000 + 120_000);
+
+const ALL = { preset: 'all' };
+const holds = (name, ...args) => test(name, () => fc.assert(fc.asyncProperty(...args), settings));
+const findings = async (code) => (await messagesOf(code, ALL)).map(({ ruleId }) => ruleId).sort();
+const gaps = fc.array(fc.tuple(fc.nat(), fc.constantFrom(' /* c */ ', ' -- c\n', '\t')), {
+  minLength: 1,
+  maxLength: 6,
+});
+
+/** Adds text after some tokens, but only where blanks stand already: `a.b` and `:x` must stay as they are. */
+function withGaps(code, additions) {
+  const { tokens } = tokenize(code);
+  const open = tokens.filter(
+    ({ end, kind }, index) => /\s/.test(code[end] ?? '') && kind !== 'go' && tokens[index + 1].kind !== 'foreign',
+  );
+  const chosen = new Map(
+    open.length > 0
+      ? additions.map(([at, text], index) => [open[at % open.length].end, text.replace('c', `c${index}`)])
+      : [],
+  );
+  return [...chosen]
+    .sort(([a], [b]) => b - a)
+    .reduce((text, [at, added]) => text.slice(0, at) + added + text.slice(at), code);
+}
+
+const parses = (code) => parse(code).problems.length === 0;
+
+holds('tokens and comments give back the text', anyText, async (text) => {
+  const { tokens, comments, oddSpaces } = tokenize(text);
+  const odd = oddSpaces.map((span) => ({ ...span, text: text.slice(span.start, span.end) }));
+  let position = 0;
+  for (const piece of [...tokens, ...comments, ...odd].sort((a, b) => a.start - b.start || a.end - b.end)) {
+    expect(piece.start).toBeGreaterThanOrEqual(position);
+    expect(text.slice(position, piece.start).replaceAll('\x1a', '').trim()).toBe('');
+    expect(text.slice(piece.start, piece.end)).toBe(piece.text);
+    position = piece.end;
+  }
+  expect(position).toBe(text.length);
+});
+
+holds('no text makes the linter fail', anyText, async (text) => {
+  const messages = [
+    ...(await messagesOf(text, ALL)),
+    ...(await messagesOf(text, { ...ALL, fix: 'unsafe', from: 'tsql' })),
+  ];
+  expect(messages.filter(({ fatal }) => fatal)).toEqual([]);
+});
+
+// A line break would part a disable comment from its line.
+holds(
+  'comments and CR LF change no finding',
+  programs.filter((code) => parses(code) && !code.includes('sqllint-')),
+  gaps,
+  async (code, additions) => {
+    const changed = withGaps(code, additions).replace(/\r?\n/g, '\r\n');
+    const aboutCode = async (text) => (await findings(text)).filter((id) => !/comment|layout|disable/.test(id));
+    expect(await aboutCode(changed)).toEqual(await aboutCode(code));
+  },
+);
+
+holds('the case of keywords changes no finding', programs.filter(parses), fc.nat(), async (code, pattern) => {
+  const keywords = tokenize(code).tokens.filter(
+    ({ word }, index) => STRUCTURAL.has(word) && (pattern >> (index % 30)) & 1,
+  );
+  const changed = keywords.reduce(
+    (text, { start, end, word }) => text.slice(0, start) + word.toLowerCase() + text.slice(end),
+    code,
+  );
+  const aboutCode = async (text) => (await findings(text)).filter((id) => id !== 'keyword-case');
+  expect(await aboutCode(changed)).toEqual(await aboutCode(code));
+});
+
+holds(
+  'fixing is idempotent, keeps every comment and adds no syntax error',
+  fc.oneof(programs, mutants),
+  gaps,
+  fc.constantFrom('safe', 'unsafe'),
+  async (program, additions, fix) => {
+    const code = withGaps(program, additions);
+    const output = await fixed(code, { fix });
+    expect(await fixed(output, { fix })).toBe(output);
+    for (const { text } of tokenize(code).comments) expect(output).toContain(text);
+    expect(parse(output).problems.length).toBeLessThanOrEqual(parse(code).problems.length);
+  },
+);
+
+holds('broken add-on code is linted, and fixed once', hostMutants, async ({ code, extension }) => {
+  const options = { filePath: `a${extension}`, fix: 'unsafe' };
+  expect((await messagesOf(code, options)).filter(({ fatal }) => fatal)).toEqual([]);
+  const output = await fixed(code, options);
+  expect(await fixed(output, options)).toBe(output);
+});
