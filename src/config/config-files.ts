@@ -56,7 +56,8 @@ function plainJson(text: string): unknown {
 export async function readConfigFile(file: string): Promise<unknown> {
   const text = readSupportFile(file).replace(/\r\n?/g, '\n');
   if (text.trim() === '') return {};
-  const plain = path.extname(file) === '.json' && path.basename(file) !== 'package.json' ? plainJson(text) : undefined;
+  const extension = path.extname(file);
+  const plain = extension === '.json' && path.basename(file) !== 'package.json' ? plainJson(text) : undefined;
   if (plain !== undefined) return plain;
   const { cosmiconfig, defaultLoaders } = load('cosmiconfig');
   // cosmiconfig reads UTF-8 only, and PowerShell writes UTF-16.
@@ -69,7 +70,10 @@ export async function readConfigFile(file: string): Promise<unknown> {
   try {
     const explorer = cosmiconfig('sqllint', {
       cache: false,
-      loaders: { '.json': json, '.yaml': yaml, '.yml': yaml, noExt: yaml },
+      loaders: {
+        noExt: yaml,
+        ...(/^\.(?:json|ya?ml)$/i.test(extension) && { [extension]: /j/i.test(extension) ? json : yaml }),
+      },
     });
     return ((await explorer.load(file))?.config as unknown) ?? {};
   } catch (error) {

@@ -50,6 +50,7 @@ export function tablesOfCsv(file: string, content: string): Table[] {
     });
     tables.set(key, table);
   });
+  if (tables.size === 0) throw new UserError(`${file}: There are no rows below the header.`);
   return [...tables.values()].map(({ name, schema, columns }) => {
     const ordered = () => columns.sort((a, b) => a.position - b.position).map(({ column }) => column);
     return { name, schema, relation: lazy(() => new Relation(ordered())) };

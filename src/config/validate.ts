@@ -7,7 +7,9 @@ import { CONFIG_KEYS, LEVELS, OVERRIDE_KEYS, type Config, type FileSettings, typ
 /** Names what is wrong, and the nearest name that would be right. */
 export function unknownName(what: string, name: string, known: Iterable<string>): string {
   const names = [...known];
-  const advice = names.length > 0 ? ` Did you mean \`${load('fastest-levenshtein').closest(name, names)}\`?` : '';
+  const sameLetters = names.find((each) => each.toLowerCase() === name.toLowerCase());
+  const advice =
+    names.length > 0 ? ` Did you mean \`${sameLetters ?? load('fastest-levenshtein').closest(name, names)}\`?` : '';
   return `Unknown ${what} \`${name}\`.${advice}`;
 }
 
@@ -15,15 +17,28 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Spares the usual config the loading of the validator. */
+function isPlainlyValid(value: unknown, schema: JsonSchema): boolean {
+  if (Array.isArray(schema.enum)) return schema.enum.includes(value);
+  const saysOnly = (...keywords: string[]): boolean => Object.keys(schema).every((key) => keywords.includes(key));
+  const type = isObject(value) ? 'object' : typeof value === 'string' ? 'string' : undefined;
+  return saysOnly('description', 'type', 'items') && type !== undefined && [schema.type].flat().includes(type);
+}
+
 function checkValue(origin: string, name: string, value: unknown, schema: JsonSchema): void {
   const allowed = schema.enum;
   if (Array.isArray(allowed) && typeof value === 'string' && !allowed.includes(value)) {
     throw new UserError(`${origin}: ${unknownName(name, value, allowed.map(String))}`);
   }
+  if (isObject(value) && isObject(schema.properties) && schema.additionalProperties === false)
+    checkKeys(`${origin}, \`${name}\``, 'key', value, schema.properties as Record<string, JsonSchema>);
+  if (isPlainlyValid(value, schema)) return;
   const { Validator } = load('@cfworker/json-schema');
   const fault = new Validator(structuredClone(schema), '7').validate(value).errors.at(-1);
   if (fault)
-    throw new UserError(`${origin}: \`${name}\` has a wrong value. ${fault.error.replace(/^Instance/, 'Its')}`);
+    throw new UserError(
+      `${origin}: \`${name}\` has a wrong value. ${fault.error.replace(/^Instance type/, 'Its type').replace(/^Instance/, 'It')}`,
+    );
 }
 
 function checkKeys(origin: string, what: string, value: unknown, schemas: Record<string, JsonSchema>): void {

@@ -11,6 +11,7 @@ const BUILDS = {
 } as const;
 
 // Its time grows exponentially with the depth of a statement.
+const MAX_LENGTH = 10_000;
 const MAX_TOKENS = 500;
 const MAX_DEPTH = 3;
 
@@ -33,7 +34,7 @@ export function readAs(
   tokens: readonly Token[],
 ): { dialect: Dialect; ast: Record<string, unknown> } | undefined {
   const statement = text.slice(tokens[0]?.start ?? 0, tokens.at(-1)?.end ?? 0);
-  for (const dialect of isSmall(tokens) ? dialects : []) {
+  for (const dialect of statement.length <= MAX_LENGTH && isSmall(tokens) ? dialects : []) {
     try {
       const [ast, second] = [new (load(BUILDS[dialect]).Parser)().astify(statement, { database: dialect })].flat();
       // What it cannot place, it takes for a list of variables and values, which has no type.

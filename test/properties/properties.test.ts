@@ -92,7 +92,10 @@ holds(
     const code = withGaps(program, additions);
     const output = await fixed(code, { fix });
     expect(await fixed(output, { fix })).toBe(output);
-    for (const { text } of tokenize(code).comments) expect(output).toContain(text);
+    // The comments of a Query Manager query hold SQL, which is fixed on purpose.
+    const { comments } = tokenize(code);
+    for (const { text } of code.includes('[%') ? [] : comments) expect(output).toContain(text);
+    expect(tokenize(output).comments.length).toBeGreaterThanOrEqual(comments.length);
     expect(parse(output).problems.length).toBeLessThanOrEqual(parse(code).problems.length);
   },
 );

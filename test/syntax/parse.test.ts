@@ -99,3 +99,8 @@ test('the options of a table do not swallow a following WITH', () => {
 });
 
 test('SET with colons sets a session variable', () => expect(types('SET :key = :value')).toEqual(['Administration']));
+
+test('ALTER SYSTEM goes on over a line break', () => {
+  const { root, problems } = parse('ALTER SYSTEM\nCREATE RUNTIMEDUMP;');
+  expect([root.statements.length, problems]).toEqual([1, []]);
+});

@@ -44,6 +44,8 @@ function atCommonTable(p: Parser): boolean {
 
 function atRunEnd(p: Parser): boolean {
   if (atHardEnd(p) || (p.at('SET') && p.peek().text.startsWith('@'))) return true;
+  // `ALTER SYSTEM` alone is no statement, so the next word belongs to it.
+  if (p.peek(-2).word === 'ALTER' && /^(?:SYSTEM|DATABASE)$/.test(p.peek(-1).word)) return false;
   if (!p.token.startsLine || BEFORE_KEYWORD.has(p.peek(-1).word)) return false;
   return (
     RUN_ENDS.has(p.token.word) ||
