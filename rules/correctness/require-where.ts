@@ -1,10 +1,12 @@
 import { defineRule, storedName, type Delete, type ObjectName, type Update } from '../../src/plugin';
 import { isLastingTable } from '../procedures/temporary-tables';
 
+const SCRATCH = /(?<![a-z])(?:staging|stg|te?mp|explain_plan)(?![a-z])/i;
+
 export default defineRule({
   meta: {
     description: 'Give UPDATE and DELETE a WHERE clause.',
-    reason: `Without one, every row changes. Left alone are temporary tables, tables that the same file creates, and a
+    reason: `Without one, every row changes. Left alone are temporary and staging tables, tables that the same file creates, and a
       table that is emptied in order to be filled again. Write \`WHERE 1 = 1\` or TRUNCATE to say that all rows are meant.`,
     preset: 'warn',
     needsWholeStatement: true,
@@ -33,6 +35,7 @@ export default defineRule({
         return;
       if (
         !isLastingTable(semantic, source) ||
+        SCRATCH.test(source.name.name) ||
         semantic.table(source)?.definition ||
         (statement.type === 'Delete' && isRefilled(source))
       )

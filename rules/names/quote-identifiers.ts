@@ -1,13 +1,15 @@
 import { defineRule, isPlainName, quoteName, storedName, type Identifier } from '../../src/plugin';
 import { declaresSharedColumn } from './shared-columns';
 
+const DEFINITION = /\.hdb(?:view|index|constraint|migrationtable)$/i;
+
 export default defineRule({
   meta: {
     description: 'Quote a mixed-case name that cannot be traced to a declaration.',
     reason: `Mixed case suggests that the name was created in quotes, as Business One's user fields are, and then HANA
       does not find it without them. The linter cannot be sure, so this is a warning and its fix is unsafe. With your
       tables in \`schema\`, \`identifier-case\` decides instead. A name is left alone if the file also has it in upper
-      case, and a table if the file quotes other names. In a T-SQL file the fix writes tables in upper case,
+      case, a table if the file quotes other names, and all names of an HDI view or index that quotes none. In a T-SQL file the fix writes tables in upper case,
       and quotes the columns that the file creates, so that each object comes out the same in every file.`,
     guide: '5',
     preset: 'warn',
@@ -24,7 +26,7 @@ export default defineRule({
       good: ['SELECT "U_Shelf" FROM OITM', 'select label from bins'],
     },
   },
-  create({ sourceCode, semantic, edit, options, target, fromTsql, report }) {
+  create({ sourceCode, semantic, edit, options, target, filePath, fromTsql, report }) {
     let habits: { quotesMixedCase: boolean; folded: Set<string> } | undefined;
 
     /** Whether the file shows that its author leaves this name without quotes on purpose. */
@@ -40,6 +42,8 @@ export default defineRule({
           ),
         ),
       };
+      // Generators such as SAP CAP write their definitions without quotes, and mean the names to be folded.
+      if (DEFINITION.test(filePath) && !habits.quotesMixedCase) return true;
       return habits.folded.has(name.toUpperCase()) || (role === 'table' && habits.quotesMixedCase);
     }
 

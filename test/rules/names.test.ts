@@ -1,4 +1,4 @@
-import { testRule } from '../support/linter';
+import { messagesOf, testRule } from '../support/linter';
 
 testRule(
   'quote-identifiers',
@@ -38,3 +38,13 @@ testRule(
     },
   ],
 );
+
+test('the schema before an assigned column is not taken for its table', async () => {
+  expect(await messagesOf('CREATE TABLE "s".t (a INT); UPDATE "s".t SET "s".t.a = 2 WHERE a = 1;')).toEqual([]);
+});
+
+test('an HDI definition that quotes no name is left alone', async () => {
+  const idsOf = async (code) => (await messagesOf(code, { filePath: 'v.hdbview' })).map(({ ruleId }) => ruleId);
+  expect(await idsOf('VIEW shop_Open AS SELECT createdAt FROM shop_Orders')).toEqual([]);
+  expect(await idsOf('VIEW V AS SELECT createdAt, "orderId" FROM ORDERS')).toEqual(['quote-identifiers']);
+});

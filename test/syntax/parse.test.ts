@@ -100,7 +100,12 @@ test('the options of a table do not swallow a following WITH', () => {
 
 test('SET with colons sets a session variable', () => expect(types('SET :key = :value')).toEqual(['Administration']));
 
-test('ALTER SYSTEM goes on over a line break', () => {
-  const { root, problems } = parse('ALTER SYSTEM\nCREATE RUNTIMEDUMP;');
+test.each([
+  'ALTER SYSTEM\nCREATE RUNTIMEDUMP;',
+  'GRANT SELECT ON T TO U WITH\nGRANT OPTION;',
+  'CREATE ROLE R NO\nGRANT TO CREATOR;',
+  'CREATE GLOBAL TEMPORARY TABLE T (A INT) ON COMMIT\nDELETE ROWS;',
+])('%j is one statement', (code) => {
+  const { root, problems } = parse(code);
   expect([root.statements.length, problems]).toEqual([1, []]);
 });

@@ -149,6 +149,7 @@ export function columnName(p: Parser): Expression {
   const path: Identifier[] = [];
   let column = identifier(p, 'column');
   while (p.accept('.')) {
+    for (const earlier of path) earlier.role = 'schema';
     column.role = 'qualifier';
     path.push(column);
     column = anyName(p, 'column');

@@ -6,7 +6,9 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const RUN_ENDS = wordSet(
   'CREATE DECLARE INSERT SELECT UPDATE DELETE CALL EXEC IF END ELSE BEGIN GRANT PRINT WHILE OPEN FETCH CLOSE TRUNCATE RETURN USE DO ==',
 );
-const BEFORE_KEYWORD = wordSet(', GRANT REVOKE AUDITING SUCCESSFUL UNSUCCESSFUL ALL FOR ON AS BY KEY UNION');
+const BEFORE_KEYWORD = wordSet(
+  ', GRANT REVOKE AUDITING SUCCESSFUL UNSUCCESSFUL ALL FOR ON AS BY KEY UNION WITH NO ENCRYPTION',
+);
 const OBJECT_KINDS = wordSet('TABLE VIEW PROCEDURE FUNCTION TYPE SCHEMA USER');
 const NEED_OPERAND = wordSet(', ( WHERE AND OR');
 const NO_OPERAND = wordSet(', AND OR');
@@ -46,6 +48,7 @@ function atRunEnd(p: Parser): boolean {
   if (atHardEnd(p) || (p.at('SET') && p.peek().text.startsWith('@'))) return true;
   // `ALTER SYSTEM` alone is no statement, so the next word belongs to it.
   if (p.peek(-2).word === 'ALTER' && /^(?:SYSTEM|DATABASE)$/.test(p.peek(-1).word)) return false;
+  if (p.at('DELETE', 'ROWS') || p.at('DELETE', 'PERSISTENT')) return false;
   if (!p.token.startsLine || BEFORE_KEYWORD.has(p.peek(-1).word)) return false;
   return (
     RUN_ENDS.has(p.token.word) ||
