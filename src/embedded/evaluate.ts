@@ -23,7 +23,25 @@ const MAX_VARIANTS = 8;
 /** A string that is doubled again and again would outgrow the memory. */
 const MAX_PIECES = 5000;
 
-type Variables = Map<string, Variant[]>;
+/** The values that a block has set, over those around it. */
+class Variables {
+  readonly own = new Map<string, Variant[]>();
+
+  constructor(
+    private readonly outer?: Variables,
+    private readonly inherits?: (name: string, text: string) => boolean,
+  ) {}
+
+  get(name: string): Variant[] | undefined {
+    const own = this.own.get(name);
+    const outer = own ? undefined : this.outer?.get(name);
+    return outer && this.inherits?.(name, textOf(outer[0]?.pieces ?? [])) === false ? undefined : (own ?? outer);
+  }
+
+  set(name: string, variants: Variant[]): void {
+    this.own.set(name, variants);
+  }
+}
 
 function hole({ start, end }: Span): Variant[] {
   return [{ pieces: [{ kind: 'hole', start, end }], choices: 0 }];
@@ -127,22 +145,16 @@ class Interpreter {
   private scope({ body, inherits }: Action & { kind: 'scope' }, variables: Variables): void {
     const { loops } = this;
     this.loops = 0;
-    const inherited = [...variables].filter(
-      ([name, [first]]) => !inherits || inherits(name, first ? textOf(first.pieces) : ''),
-    );
-    this.run(body, new Map(inherited));
+    this.run(body, new Variables(variables, inherits));
     this.loops = loops;
   }
 
   private branch(arms: Action[][], exhaustive: boolean, variables: Variables): boolean {
     const ends = arms.flatMap((arm) => {
-      const own = new Map(variables);
+      const own = new Variables(variables);
       return this.run(arm, own) ? [own] : [];
     });
-    const changed = new Set(
-      ends.flatMap((end) => [...end.keys()].filter((name) => end.get(name) !== variables.get(name))),
-    );
-    for (const name of changed) {
+    for (const name of new Set(ends.flatMap((end) => [...end.own.keys()]))) {
       const values = new Set(ends.map((end) => end.get(name) ?? UNKNOWN));
       const before = variables.get(name) ?? UNKNOWN;
       // A chain with no `else` often covers all cases, so that none of its arms is skipped.
@@ -155,16 +167,15 @@ class Interpreter {
 
   /** One turn stands for all. What a loop builds is never the whole truth. */
   private loop(body: Action[], variables: Variables): void {
-    const inside = new Map(variables);
+    const inside = new Variables(variables);
     this.loops++;
     this.run(body, inside);
     this.loops--;
-    for (const [name, variants] of inside) {
-      if (variants !== variables.get(name))
-        variables.set(
-          name,
-          variants.map((each) => ({ ...each, choices: Infinity })),
-        );
+    for (const [name, variants] of inside.own) {
+      variables.set(
+        name,
+        variants.map((each) => ({ ...each, choices: Infinity })),
+      );
     }
   }
 
@@ -204,6 +215,6 @@ class Interpreter {
 /** Follows the strings of a program to the calls that take SQL. */
 export function querySites(program: readonly Action[]): QuerySite[] {
   const interpreter = new Interpreter();
-  interpreter.run(program, new Map());
+  interpreter.run(program, new Variables());
   return interpreter.sites;
 }

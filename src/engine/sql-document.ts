@@ -26,7 +26,10 @@ export class EmbeddedSql {
     settings: Settings,
     depth = 0,
   ) {
-    const partial = { ...settings, rules: settings.rules.filter(({ rule }) => !rule.meta.needsWholeStatement) };
+    const partial = lazy(() => ({
+      ...settings,
+      rules: settings.rules.filter(({ rule }) => !rule.meta.needsWholeStatement),
+    }));
     for (const site of sites) {
       for (const variant of site.variants) {
         const fragment = Fragment.of(variant, settings.target === 'cloud', site.isAmbiguous);
@@ -34,7 +37,7 @@ export class EmbeddedSql {
           this.statements.push({
             site,
             fragment,
-            document: sqlDocument(fragment.tree, fragment.isWhole ? settings : partial, depth + 1),
+            document: sqlDocument(fragment.tree, fragment.isWhole ? settings : partial(), depth + 1),
           });
       }
     }

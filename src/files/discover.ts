@@ -63,14 +63,15 @@ class Search {
 
   constructor(private readonly filter: FileFilter) {}
 
-  async add(file: string, named: boolean): Promise<void> {
+  /** `real` is its path without links, if that is known. */
+  async add(file: string, named: boolean, real?: string): Promise<void> {
     this.met++;
     if (await this.excludes(file, false, named)) {
       if (named) this.ignored.push(file);
       return;
     }
     // Two links to one file would make two fixes race.
-    const real = statOf(file) ? fs.realpathSync.native(file) : file;
+    real ??= statOf(file)?.isFile() ? fs.realpathSync.native(file) : file;
     if (named || !this.files.has(real)) this.files.set(named ? file : real, file);
   }
 
@@ -91,7 +92,7 @@ class Search {
         if (await this.excludes(file, true, false)) this.met++;
         else await this.walk(file, false);
       } else if ((entry.isFile() || entry.isSymbolicLink()) && (await this.filter.isWanted(file)))
-        await this.add(file, false);
+        await this.add(file, false, entry.isFile() ? path.join(real, entry.name) : undefined);
     }
   }
 

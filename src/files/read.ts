@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { decode } from './encoding';
 import { causeOf, UserError } from './user-error';
 
@@ -9,8 +9,13 @@ export function checkSize(size: number): void {
 }
 
 export function readBytes(file: string): Buffer {
-  checkSize(statSync(file).size);
-  return readFileSync(file);
+  const descriptor = openSync(file, 'r');
+  try {
+    checkSize(fstatSync(descriptor).size);
+    return readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Reads a config, schema, baseline or ignore file, in whatever encoding it was saved. */

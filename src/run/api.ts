@@ -23,6 +23,7 @@ export async function lintFiles(
   return lintWith(new Linter(options), typeof patterns === 'string' ? [patterns] : patterns, options);
 }
 
+/** @internal */
 export async function lintWith(
   linter: Linter,
   patterns: readonly string[],

@@ -1,5 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { project } from '../support/project';
+import { BIN, project } from '../support/project';
 
 const filled = (...names) => Object.fromEntries(names.map((name) => [name, 'SELECT 1 FROM DUMMY;']));
 const linted = (p, ...args) => Object.keys(p.rules(...args));
@@ -31,4 +32,13 @@ test('a loop of links is searched once, and a dead link is reported', () => {
 
 test('a folder without SQL exits with 2', () => {
   expect(project(filled('a.txt')).run().status).toBe(2);
+});
+
+test('a pipe that is named outright is linted', () => {
+  const { stdout } = spawnSync(
+    'sh',
+    ['-c', 'echo "SELECT 1" | "$0" "$1" -f compact /dev/stdin', process.execPath, BIN],
+    { encoding: 'utf8' },
+  );
+  expect(stdout).toContain('require-from-dummy');
 });

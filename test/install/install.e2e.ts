@@ -71,7 +71,7 @@ test('from the tarball: the command, and the API with its types from ESM and Com
   });
   const tarball = shell(repository().cwd, `npm pack --silent --pack-destination '${app.cwd}'`).trim();
   shell(app.cwd, `npm install ./${tarball}`);
-  expectWorkingCommand(app, 'npx --no sqllint');
+  expectWorkingCommand(app, 'npx --no -- sqllint');
   expect(shell(app.cwd, 'node use.mjs && node use.cjs')).toBe('SELECT 1 FROM DUMMY\n'.repeat(2));
   shell(app.cwd, `'${ROOT}/node_modules/.bin/tsc' --noEmit --strict --module node20 typed.mts typed.cts`);
 });
@@ -79,7 +79,7 @@ test('from the tarball: the command, and the API with its types from ESM and Com
 test('from a git URL', () => {
   const app = project({ 'package.json': { private: true } });
   shell(app.cwd, `npm install --save-dev '${source.url}'`);
-  expectWorkingCommand(app, 'npx --no sqllint');
+  expectWorkingCommand(app, 'npx --no -- sqllint');
 });
 
 test('from a git URL, globally', () => {
