@@ -1,9 +1,11 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
 import { LEVELS, PRESETS, type Config, type Level, type Preset } from '../config/shape';
 import { TARGETS, type Target } from '../dialect/targets';
+import { load } from '../packages/load';
 import { ownVersion } from '../packages/own-files';
 import { FORMATS } from '../report/formats';
 import type { LintOptions } from '../run/options';
+import type { Terminal } from './terminal';
 
 export interface Flags {
   fix?: boolean;
@@ -34,22 +36,25 @@ export interface Flags {
   color?: boolean;
 }
 
+const DEFAULT_FORMAT = 'stylish';
+
 function addRule(value: string, previous: Flags['rule']): Flags['rule'] {
   const [, id, written] = /^\s*(\S+?)\s*[:=]\s*(\w+)\s*$/.exec(value) ?? [];
   const level = LEVELS.find((each) => each === written);
-  if (!id || !level) throw new InvalidArgumentError('Write id:off, id:warn or id:error.');
+  if (!id || !level) throw new (load('commander').InvalidArgumentError)('Write id:off, id:warn or id:error.');
   return { ...previous, [id]: level };
 }
 
 function wholeNumber(least: number): (value: string) => number {
   return (value) => {
     if (!/^-?\d+$/.test(value) || Number(value) < least)
-      throw new InvalidArgumentError(`Write a whole number, ${least} or more.`);
+      throw new (load('commander').InvalidArgumentError)(`Write a whole number, ${least} or more.`);
     return Number(value);
   };
 }
 
 export function command(): Command {
+  const { Command, Option } = load('commander');
   return new Command('sqllint')
     .description('Lints SAP HANA SQL and SQLScript, and migrates T-SQL. With no path it lints the current folder.')
     .argument('[paths...]', 'files, folders or globs')
@@ -75,7 +80,7 @@ export function command(): Command {
     .option('--stdin', 'lint standard input')
     .option('--stdin-filename <file>', 'the name under which standard input is linted')
     .optionsGroup('Output:')
-    .option('-f, --format <name>', `${[...FORMATS.keys()].join(', ')}, or a plugin's`, 'stylish')
+    .option('-f, --format <name>', `${[...FORMATS.keys()].join(', ')}, or a plugin's`, DEFAULT_FORMAT)
     .option('-o, --output-file <file>', 'write the report to a file')
     .option('--quiet', 'report errors only')
     .option('--max-warnings <count>', 'exit with 1 if there are more warnings', wholeNumber(-1))
@@ -96,6 +101,25 @@ export function command(): Command {
     .helpOption('-h, --help', 'show this help')
     .addHelpText('after', '\nExit code: 0 no errors; 1 errors, or too many warnings; 2 could not do the job.')
     .exitOverride();
+}
+
+/** Gives an exit code if there is no more to do: after `--help`, or a wrong flag. */
+export function parseArguments(
+  args: readonly string[],
+  { out, err }: Terminal,
+): { flags: Flags; paths: readonly string[] } | number {
+  // A hook passes nothing but paths, and need not wait for commander to load.
+  if (!args.some((each) => each.startsWith('-'))) return { flags: { format: DEFAULT_FORMAT }, paths: args };
+  const program = command().configureOutput({
+    writeOut: (text) => out.write(text),
+    writeErr: (text) => err.write(text),
+  });
+  try {
+    return { flags: program.parse(args, { from: 'user' }).opts<Flags>(), paths: program.args };
+  } catch (error) {
+    if (!(error instanceof load('commander').CommanderError)) throw error;
+    return error.exitCode === 0 ? 0 : 2;
+  }
 }
 
 export function lintOptionsOf(flags: Flags): LintOptions {

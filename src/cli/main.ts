@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { CommanderError } from 'commander';
 import { toResult, type LintResult } from '../engine/result';
 import { causeOf, UserError } from '../files/user-error';
 import { load } from '../packages/load';
@@ -7,7 +6,7 @@ import { plural, printable, totals } from '../report/text';
 import { lintWith } from '../run/api';
 import { Linter } from '../run/linter';
 import { Baseline } from './baseline';
-import { command, lintOptionsOf, type Flags } from './flags';
+import { lintOptionsOf, parseArguments, type Flags } from './flags';
 import { findFormatter, writeFile, writeReport } from './output';
 import { progressOn } from './progress';
 import { otherTask } from './tasks';
@@ -68,13 +67,11 @@ function errorsOnly(result: LintResult): LintResult {
 async function run(args: readonly string[], terminal: Terminal): Promise<number> {
   const { cwd, out, err } = terminal;
   const notify = (notice: string): unknown => err.write(`sqllint: ${printable(notice)}\n`);
-  const program = command().configureOutput({
-    writeOut: (text) => out.write(text),
-    writeErr: (text) => err.write(text),
-  });
-  const flags = program.parse(args, { from: 'user' }).opts<Flags>();
+  const parsed = parseArguments(args, terminal);
+  if (typeof parsed === 'number') return parsed;
+  const { flags, paths } = parsed;
   flags.stdin ||= flags.stdinFilename !== undefined;
-  if (flags.stdin && program.args.length > 0) throw new UserError('Give either --stdin or paths, not both.');
+  if (flags.stdin && paths.length > 0) throw new UserError('Give either --stdin or paths, not both.');
   const jobs = flags.jobs ?? ('auto' as const);
   const options = {
     ...lintOptionsOf(flags),
@@ -85,7 +82,7 @@ async function run(args: readonly string[], terminal: Terminal): Promise<number>
     onProgress: progressOn(err),
   };
   // Each pass of the fixer leaves a dead tree, and V8 would let the heap grow to several times what is alive.
-  if (options.fix) load('node:v8').setFlagsFromString('--heap-growing-percent=20');
+  if (options.fix) load('node:v8').setFlagsFromString('--heap-growing-percent=12');
   const linter = new Linter(options);
   const answer = await otherTask(linter, flags);
   if (answer !== undefined) {
@@ -95,7 +92,7 @@ async function run(args: readonly string[], terminal: Terminal): Promise<number>
 
   const formatter = await findFormatter(flags.format, linter);
   const baseline = openBaseline(flags, cwd);
-  const all = flags.stdin ? await lintInput(linter, flags, terminal) : await lintWith(linter, program.args, options);
+  const all = flags.stdin ? await lintInput(linter, flags, terminal) : await lintWith(linter, paths, options);
   const results = baseline ? withBaseline(baseline, all, flags, notify) : all;
   await writeReport(flags.quiet ? results.map(errorsOnly) : results, formatter, linter, flags, terminal);
   const fixed = results.filter(({ output }) => output !== undefined).length;
@@ -114,7 +111,6 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
   try {
     return await run(args, terminal);
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const message = error instanceof UserError ? error.message : `Could not finish: ${causeOf(error)}.`;
     terminal.err.write(`sqllint: ${message.split('\n').map(printable).join('\n')}\n`);
     return 2;

@@ -4,6 +4,7 @@ import type * as Os from 'node:os';
 import type * as V8 from 'node:v8';
 import type * as WorkerThreads from 'node:worker_threads';
 import type * as JsonSchema from '@cfworker/json-schema';
+import type * as Commander from 'commander';
 import type * as Cosmiconfig from 'cosmiconfig';
 import type * as Diff from 'diff';
 import type FastGlob from 'fast-glob';
@@ -19,6 +20,7 @@ import { ownFile } from './own-files';
 
 interface Packages {
   '@cfworker/json-schema': typeof JsonSchema;
+  commander: typeof Commander;
   cosmiconfig: typeof Cosmiconfig;
   diff: typeof Diff;
   'fast-glob': typeof FastGlob;
