@@ -6,7 +6,7 @@ export default defineRule({
   meta: {
     description: 'Do not query a table on each turn of a loop.',
     reason:
-      'One query for all keys, or a join, costs about as much as a single turn does, and HANA can run it in parallel.',
+      'One query for all keys, or a join, costs about as much as a single turn does, and HANA can run it in parallel. In add-on code the rule also reports DML, since each call is a round trip.',
     guide: '7',
     preset: 'warn',
     examples: {
@@ -28,12 +28,14 @@ export default defineRule({
   },
   createForHost: ({ report }) => ({
     Call(call) {
-      const readsRows = call.statements.some(({ keyword }) => keyword === 'SELECT' || keyword === 'WITH');
-      if (call.inLoop && readsRows)
-        report({
-          at: call,
-          message: 'This call goes to the server on each turn of the loop. Read all rows in one query.',
-        });
+      // A batch is the cure.
+      if (!call.inLoop || /^(?:addBatch|executemany)$/i.test(call.name)) return;
+      const has = (keywords: RegExp): boolean => call.statements.some(({ keyword }) => keywords.test(keyword));
+      const cure = has(/^(?:SELECT|WITH)$/)
+        ? 'Read all rows in one query.'
+        : 'Change all rows in one statement, or use a batch.';
+      if (has(/^(?:SELECT|WITH|INSERT|UPDATE|DELETE|UPSERT|MERGE)$/))
+        report({ at: call, message: `This call goes to the server on each turn of the loop. ${cure}` });
     },
   }),
 });

@@ -17,6 +17,10 @@ const MAX_RETRIES = 6;
 
 type Change = Span & { text: string };
 
+function idOf(piece: Piece | undefined): number {
+  return (piece?.kind === 'text' ? piece.offsets[0] : piece?.start) ?? 0;
+}
+
 /** SQL that was assembled from pieces, with a map back to the text that holds them. */
 export class Fragment {
   readonly tree: Tree;
@@ -63,6 +67,15 @@ export class Fragment {
       const isQuoted = tokens[firstEndingAfter(tokens, this.starts[index] ?? 0)]?.kind === 'string';
       return piece.kind === 'hole' ? [{ ...piece, isQuoted }] : [];
     });
+  }
+
+  /** A piece is known by where it starts in the host, in every statement that uses it. */
+  pieceIds(): Set<number> {
+    return new Set(this.pieces.map(idOf));
+  }
+
+  pieceIdAt(offset: number): number {
+    return idOf(this.pieces[this.pieceAt(offset)]);
   }
 
   /** Where a range of the SQL stands in the host. One that spans several pieces is cut to its first. */

@@ -49,18 +49,25 @@ export class EmbeddedSql {
   }
 
   problems(fromTsql: boolean): Problem[] {
-    const found = new Map<string, Problem>();
+    const found = new Map<string, { problem: Problem; piece: number; votes: number }>();
+    /** How many of the statements that parse use each piece. */
+    const users = new Map<number, number>();
     for (const { fragment, document } of this.statements) {
+      const vote = Number(document.faults() === 0);
+      for (const piece of fragment.pieceIds()) users.set(piece, (users.get(piece) ?? 0) + vote);
       for (const problem of document.problems(fromTsql || document.holdsTsql())) {
         const moved = this.moved(problem, fragment, document);
         const key = `${moved.ruleId} ${moved.start}`;
-        const known = found.get(key);
-        if (!known) found.set(key, moved);
-        // A literal that several statements share is fixed only as all of them want it.
-        else if (JSON.stringify(known.fix) !== JSON.stringify(moved.fix)) known.fix = undefined;
+        const known = found.get(key) ?? { problem: moved, piece: fragment.pieceIdAt(problem.start), votes: 0 };
+        found.set(key, known);
+        if (JSON.stringify(known.problem.fix) === JSON.stringify(moved.fix)) known.votes += vote;
+        else known.problem.fix = undefined;
       }
     }
-    return [...found.values()];
+    // A literal that several statements share is fixed only as all of them want it.
+    return [...found.values()].map(({ problem, piece, votes }) =>
+      votes < (users.get(piece) ?? 0) ? { ...problem, fix: undefined } : problem,
+    );
   }
 
   private moved(problem: Problem, fragment: Fragment, document: Document): Problem {

@@ -69,6 +69,11 @@ describe('a fix is written as its literal needs', () => {
       'cs',
       method('var key = "CardCode"; rs.DoQuery("SELECT " + key + " FROM OCRD"); Show(rs.Fields.Item(key));'),
     ],
+    [
+      'a literal that another statement needs as it is',
+      'cs',
+      method('var head = "SELECT CardCode "; rs.DoQuery(head + "FROM OCRD"); rs.DoQuery(head + "FROM MY_PARTNERS");'),
+    ],
     ['brackets around a value', 'cs', method('rs.DoQuery("SELECT 1 FROM [" + Table() + "]");')],
   ])('there is none for %s', async (_, extension, code) => {
     expect(await errorsOf(code, as(extension))).toHaveLength(1);
@@ -247,6 +252,7 @@ describe('rules for add-on code', () => {
     ['cs', 'class A { void F(int n) { rs.DoQuery($"SELECT 1 FROM T WHERE C = \'{n}\'"); } }', []],
     ['cs', 'class A { void F(string code) { rs.DoQuery($"SELECT 1 FROM T WHERE C = \'{Quote(code)}\'"); } }', []],
     ['vb', sub('rs.DoQuery("SELECT 1 FROM T WHERE C = \'" & EditText0.Value & "\'")'), ['EditText0.Value']],
+    ['vb', '<Old("x")> Public Sub F(code As String)\nrs.DoQuery("SELECT 1 FROM " & code)\nEnd Sub', ['code']],
     ['js', "const f = (a, b) => db.exec(`SELECT 1 FROM T WHERE N = ${a} AND C = '${b}'`);", ['b']],
     ['php', "<?php odbc_exec($h, 'SELECT 1 FROM T WHERE N = ' . $_GET['n']);", ["$_GET['n']"]],
   ])('no-concatenated-query in %s: %s', async (extension, code, expected) => {
@@ -256,6 +262,8 @@ describe('rules for add-on code', () => {
   test.each([
     ['vb', sub('Do While Not rs.EoF\nr2.DoQuery("SELECT 1 FROM T")\nLoop'), 1],
     ['js', 'keys.forEach((k) => db.exec("SELECT 1 FROM T WHERE K = ?", [k]));', 1],
+    ['py', 'for k in keys:\n    c.execute("DELETE FROM T WHERE K = ?", (k,))', 1],
+    ['py', 'for part in parts:\n    c.executemany("DELETE FROM T WHERE K = ?", part)', 0],
     ['py', 'for row in c.execute("SELECT 1 FROM T"):\n    print(row)', 0],
   ])('no-query-in-loop in %s: %s', async (extension, code, count) => {
     expect((await reports(code, extension)).map(([id]) => id)).toEqual(Array(count).fill('no-query-in-loop'));

@@ -148,7 +148,8 @@ class VbReader {
     const at = tokens.findIndex(({ word }) => /^(?:sub|function|get|set)$/.test(word));
     const [keyword, name, ...rest] = tokens.slice(at);
     if (at < 0 || !keyword || tokens[at - 1]?.word === '.') return undefined;
-    const isDeclared = tokens.slice(0, at).every(({ word }) => MODIFIERS.has(word)) || tokens[at - 1]?.word === '>';
+    const afterAttributes = split(tokens.slice(0, at), '>').at(-1) ?? [];
+    const isDeclared = afterAttributes.every(({ word }) => MODIFIERS.has(word));
     const isLambda = name?.word === '(' && (rest.length === 0 || rest[0]?.word === 'as');
     if (!isLambda && (!isDeclared || (keyword.word === 'set' && name?.kind === 'word'))) return undefined;
     const list = [name, ...rest].findLast((each, index) => index < 3 && each?.word === '(');
