@@ -3,8 +3,9 @@ import { STATEMENT_STARTS, STRUCTURAL } from './keywords';
 import type { Token } from './tokens';
 
 const NAME = /\[(?:[^\]\r\n]|\]\])+\]/y;
-const ASSIGNED = /\s*:?=/y;
-const PATH_GOES_ON = /\s*[.:]/y;
+const BLANKS_AND_COMMENTS = String.raw`\s*(?:(?:--[^\r\n]*[\r\n]|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/)\s*)*`;
+const ASSIGNED = new RegExp(`${BLANKS_AND_COMMENTS}:?=`, 'y');
+const PATH_GOES_ON = new RegExp(`${BLANKS_AND_COMMENTS}[.:]`, 'y');
 const LIST_OR_INDEX = /^\[\s*(?:[:{[]|'.*'\s*\]$|"[^"]*"\s*[,\]]|\d+\s*,[\d\s,]+\]$)/;
 const BEFORE_NAME = wordSet('BY LIKE TOP PERCENT OUTPUT');
 

@@ -109,3 +109,7 @@ test.each([
   const { root, problems } = parse(code);
   expect([root.statements.length, problems]).toEqual([1, []]);
 });
+
+test('a comment may stand between an indexed cell and its value', () => {
+  expect(parse("DO BEGIN log.NOTE[n] /* a */ -- b\n = 'x'; END").problems).toEqual([]);
+});
