@@ -8,7 +8,7 @@ import {
   type Select,
   type TableReference,
 } from '../../src/plugin';
-import { isAggregate } from '../migration/procedure/assignments';
+import { isAggregate } from '../performance/aggregates';
 
 /** Tables that always have exactly one row. */
 const ONE_ROW = /(?:^|::)(?:DUMMY|OADM|ADM1|CINF|M_DATABASE)$/i;

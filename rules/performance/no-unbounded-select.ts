@@ -1,5 +1,6 @@
-import { AGGREGATES, closest, defineRule, leavesOf, selectsOf, type Select } from '../../src/plugin';
+import { defineRule, leavesOf, selectsOf, type Select } from '../../src/plugin';
 import { isLastingTable } from '../procedures/temporary-tables';
+import { aggregatesOf } from './aggregates';
 
 export default defineRule({
   meta: {
@@ -17,9 +18,7 @@ export default defineRule({
   create({ sourceCode, semantic, report }) {
     function isUnbounded(select: Select): boolean {
       if (select.where ?? select.top ?? select.groupBy ?? select.into ?? select.distinct) return false;
-      const aggregates = sourceCode
-        .allIn('FunctionCall', select)
-        .some((call) => AGGREGATES.has(call.name) && !call.over && closest(call, 'Select') === select);
+      const aggregates = aggregatesOf(sourceCode, select).some(({ over }) => !over);
       const tables = leavesOf(select.from?.sources ?? []);
       return (
         !aggregates &&

@@ -1,4 +1,5 @@
-import { AGGREGATES, closest, defineRule, type Node, type Select } from '../../src/plugin';
+import { closest, defineRule, type Node, type Select } from '../../src/plugin';
+import { aggregatesOf } from './aggregates';
 
 const ADDS_UP = /^(?:SUM|MIN|MAX|COUNT)$/;
 
@@ -34,9 +35,7 @@ export default defineRule({
       Select(select) {
         const unit = closest(select, 'Routine', 'DoBlock');
         if (!unit || !select.groupBy || select.groupBy.hasSets || !select.from) return;
-        const calls = sourceCode
-          .allIn('FunctionCall', select)
-          .filter((call) => AGGREGATES.has(call.name) && closest(call, 'Select') === select);
+        const calls = aggregatesOf(sourceCode, select);
         if (calls.length === 0 || calls.some(({ name, distinct }) => distinct || !ADDS_UP.test(name))) return;
         const rows = `${unit.start} ${sourceCode.keyOf({ start: select.from.start, end: select.groupBy.start })}`;
         const keys = (nodes: Node[]): Set<string> => new Set(nodes.map((node) => sourceCode.keyOf(node)));

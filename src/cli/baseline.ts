@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { isObject } from '../config/validate';
 import { toResult, type LintMessage, type LintResult } from '../engine/result';
 import { relativePath } from '../files/ignores';
 import { readSupportFile } from '../files/read';
@@ -15,18 +16,14 @@ function sorted<V>(entries: Iterable<[string, V]>): [string, V][] {
   return [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
 function parseFiles(text: string): Map<string, Counts> {
   const { version, files } = Object(JSON.parse(text)) as Record<string, unknown>;
   if (typeof version === 'number' && version > VERSION)
     throw new UserError(`it has the format version ${version}, which needs a newer sqllint`);
-  if (version !== VERSION || !isRecord(files)) throw new UserError('it is not a baseline');
+  if (version !== VERSION || !isObject(files)) throw new UserError('it is not a baseline');
   return new Map(
     Object.entries(files).map(([name, counts]) => {
-      if (!isRecord(counts) || !Object.values(counts).every(Number.isInteger))
+      if (!isObject(counts) || !Object.values(counts).every(Number.isInteger))
         throw new UserError(`its entry for ${name} is damaged`);
       return [name.replaceAll('\\', '/'), new Map(Object.entries(counts as Record<string, number>))];
     }),

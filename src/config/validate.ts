@@ -13,7 +13,7 @@ export function unknownName(what: string, name: string, known: Iterable<string>)
   return `Unknown ${what} \`${name}\`.${advice}`;
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
+export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

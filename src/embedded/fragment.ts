@@ -2,7 +2,7 @@ import { parse, type Tree } from '../syntax/parse';
 import { firstEndingAfter, partitionPoint } from '../syntax/search';
 import { HOLE, type Span } from '../syntax/tokens';
 import { textOf, type Piece, type Variant } from './evaluate';
-import type { Hole } from './program';
+import type { Hole, Text } from './program';
 
 const STARTS_AS_SQL =
   /^(?:\s|\(|--[^\r\n]*|\/\*[^]*?\*\/)*(?:SELECT|WITH|INSERT|UPDATE|DELETE|UPSERT|REPLACE|MERGE|CALL|EXEC|EXECUTE|CREATE|ALTER|DROP|TRUNCATE|DO|DECLARE|IF|SET|BEGIN)(?![\w-])/i;
@@ -83,9 +83,7 @@ export class Fragment {
     const index = this.pieceAt(start);
     const piece = this.pieces[index];
     if (piece?.kind !== 'text') return { start: piece?.start ?? 0, end: piece?.end ?? 0 };
-    const at = (offset: number): number =>
-      piece.offsets[Math.min(offset - (this.starts[index] ?? 0), piece.text.length)] ?? 0;
-    return { start: at(start), end: at(end) };
+    return this.inHost(piece, index, { start, end });
   }
 
   /** The same change in the host. Undefined if it crosses a hole, or cannot be written in its literal. */
@@ -101,11 +99,16 @@ export class Fragment {
       const isAtEnd = end >= (this.starts[index + 1] ?? this.tree.text.length);
       const escaped = piece?.kind === 'text' ? piece.escape(index === first ? text : '', isAtEnd) : undefined;
       if (piece?.kind !== 'text' || escaped === undefined) return undefined;
-      const at = (offset: number): number =>
-        piece.offsets[Math.max(Math.min(offset - (this.starts[index] ?? 0), piece.text.length), 0)] ?? 0;
-      changes.push({ start: at(start), end: at(end), text: escaped });
+      changes.push({ ...this.inHost(piece, index, { start, end }), text: escaped });
     }
     return changes;
+  }
+
+  /** Where the part of a range that lies in one piece stands in the host. */
+  private inHost({ offsets, text }: Text, index: number, { start, end }: Span): Span {
+    const at = (offset: number): number =>
+      offsets[Math.max(Math.min(offset - (this.starts[index] ?? 0), text.length), 0)] ?? 0;
+    return { start: at(start), end: at(end) };
   }
 
   private pieceAt(offset: number): number {

@@ -108,7 +108,7 @@ export function runRules(sourceCode: SourceCode, settings: Settings, fromTsql: b
         report,
       });
       for (const key in listeners) {
-        const table = sourceCode.types.has(key) ? entering : key.charAt(key.length - 5) === ':' ? leaving : undefined;
+        const table = sourceCode.types.has(key) ? entering : key.endsWith(':exit') ? leaving : undefined;
         const listen = table && (listeners as Record<string, Listener['listen'] | undefined>)[key];
         if (listen) append(table, table === leaving ? key.slice(0, -5) : key, { active, listen });
       }

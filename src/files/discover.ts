@@ -25,7 +25,7 @@ export interface Found {
   ignored: string[];
 }
 
-function statOf(file: string): fs.Stats | undefined {
+export function statOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file);
   } catch {

@@ -1,6 +1,6 @@
 // Lints a list of files, on several threads where that pays. Each thread takes the next file that is free.
-import { statSync } from 'node:fs';
 import { toResult, type LintResult } from '../engine/result';
+import { statOf } from '../files/discover';
 import { MAX_BYTES } from '../files/read';
 import { load } from '../packages/load';
 import { ownFile } from '../packages/own-files';
@@ -51,14 +51,6 @@ function onThread(job: Job, done: (result: LintResult) => void, heapMb?: number)
   });
 }
 
-function sizeOf(file: string): number {
-  try {
-    return statSync(file).size;
-  } catch {
-    return 0;
-  }
-}
-
 function threadsFor(jobs: LintFilesOptions['jobs'] = 1, bytes: number): number {
   if (jobs !== 'auto') return jobs;
   const wanted = Math.min(Math.floor(bytes / BYTES_PER_THREAD), MAX_AUTOMATIC_THREADS);
@@ -75,7 +67,7 @@ export async function lintAll(
     results.set(result.filePath, result);
     options.onProgress?.(results.size, files.length);
   };
-  const sized = files.map((file) => ({ file, size: sizeOf(file) }));
+  const sized = files.map((file) => ({ file, size: statOf(file)?.size ?? 0 }));
   const huge = new Set(sized.filter(({ size }) => size > HUGE && size <= MAX_BYTES).map(({ file }) => file));
   const usual = sized.filter(({ file }) => !huge.has(file));
   const bytes = usual.reduce((sum, { size }) => sum + size, 0);
@@ -85,18 +77,9 @@ export async function lintAll(
     usual.map(({ file }) => file),
   );
   const others = Array.from({ length: threads - 1 }, () => onThread(job, done));
-  if (others.length === 0) await work(linter, job, done);
-  else {
-    await Promise.all([work(linter, job, done), ...others]);
-    await work(
-      linter,
-      jobOf(
-        options,
-        job.files.filter((file) => !results.has(file)),
-      ),
-      done,
-    );
-  }
+  await Promise.all([work(linter, job, done), ...others]);
+  const leftByFailedThreads = job.files.filter((file) => !results.has(file));
+  await work(linter, jobOf(options, leftByFailedThreads), done);
   for (const file of huge) {
     const memory = Math.min(load('node:os').totalmem(), process.constrainedMemory() || Infinity);
     await onThread(jobOf(options, [file]), done, (memory * 0.7) / MB);

@@ -1,6 +1,4 @@
 import {
-  AGGREGATES,
-  closest,
   operandsOf,
   type Edits,
   type Expression,
@@ -11,8 +9,8 @@ import {
   type RuleContext,
   type Select,
   type SelectItem,
-  type SourceCode,
 } from '../../../src/plugin';
+import { isAggregate } from '../../performance/aggregates';
 import { separated } from '../joins';
 import { integerValue } from '../translation';
 import { standsAlone, type Progress } from './progress';
@@ -22,15 +20,6 @@ function newValue(variable: Expression, operator: string, value: Expression): Pa
   if (operator === '=' || operator === ':=') return [value];
   const isGrouped = value.type === 'Binary' && !(operator === '+=' && value.operator === '+');
   return [variable, ` ${operator.charAt(0)} `, ...(isGrouped ? ['(', value, ')'] : [value])];
-}
-
-/** Whether a query gives exactly one row. */
-export function isAggregate(sourceCode: SourceCode, select: Select): boolean {
-  const aggregates = (item: SelectItem): boolean =>
-    sourceCode
-      .allIn('FunctionCall', item)
-      .some((call) => AGGREGATES.has(call.name) && !call.over && closest(call, 'Select') === select);
-  return !select.groupBy && !select.having && select.items.some(aggregates);
 }
 
 type Assigning = SelectItem & { assigns: NonNullable<SelectItem['assigns']> };

@@ -149,12 +149,11 @@ export function columnName(p: Parser): Expression {
   const path: Identifier[] = [];
   let column = identifier(p, 'column');
   while (p.accept('.')) {
-    for (const earlier of path) earlier.role = 'schema';
     column.role = 'qualifier';
     path.push(column);
     column = anyName(p, 'column');
   }
-  return p.node('ColumnReference', start, { path, column });
+  return p.node('ColumnReference', start, { path: withSchemas(path, 1), column });
 }
 
 function identifierNode(
@@ -175,4 +174,13 @@ function identifierNode(
     quote,
     role,
   });
+}
+
+/** All parts of a path but the last `qualifiers` name a schema or a database. */
+export function withSchemas(path: Identifier[], qualifiers: number): Identifier[] {
+  for (let index = 0; index < path.length - qualifiers; index++) {
+    const part = path[index];
+    if (part) part.role = 'schema';
+  }
+  return path;
 }

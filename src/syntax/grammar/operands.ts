@@ -3,7 +3,17 @@ import type { Case, Expression, Identifier, List, Literal, When } from '../nodes
 import { NO_CHILDREN, type Parser } from '../parser';
 import { argument, cast, functionCall, keyword } from './calls';
 import { expression, subquery } from './clauses';
-import { alias, anyName, atDigitName, atLibraryMember, isName, objectName, unquote, variable } from './names';
+import {
+  alias,
+  anyName,
+  atDigitName,
+  atLibraryMember,
+  isName,
+  objectName,
+  unquote,
+  variable,
+  withSchemas,
+} from './names';
 
 /** Functions that are written without parentheses. */
 const NILADIC = wordSet(`
@@ -134,14 +144,6 @@ function reference(p: Parser): Expression {
   const callee = p.node('ObjectName', start, { path: withSchemas(path, 0), name: last, member });
   if (isCall) return functionCall(p, callee);
   return p.node('FunctionCall', start, { name: '', callee, args: [], distinct: false, clauses: [] });
-}
-
-function withSchemas(path: Identifier[], qualifiers: number): Identifier[] {
-  for (let index = 0; index < path.length - qualifiers; index++) {
-    const part = path[index];
-    if (part) part.role = 'schema';
-  }
-  return path;
 }
 
 function wordOperand(p: Parser): Expression {
