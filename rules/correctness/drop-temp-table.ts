@@ -1,5 +1,5 @@
 import { closest, defineRule, statementsOf } from '../../src/plugin';
-import { isLocalTemporary, isSameObject } from '../procedures/temporary-tables';
+import { isLocalTemporary, isSameObject } from '../procedures/table-kinds';
 
 export default defineRule({
   meta: {

@@ -1,7 +1,6 @@
-import { defineRule, isPlainName, quoteName, storedName, type Identifier } from '../../src/plugin';
+import { defineRule, isPlainName, quoteName, storedName } from '../../src/plugin';
+import { FoldingHabits } from './folding-habits';
 import { declaresSharedColumn } from './shared-columns';
-
-const DEFINITION = /\.hdb(?:view|index|constraint|migrationtable)$/i;
 
 export default defineRule({
   meta: {
@@ -9,7 +8,9 @@ export default defineRule({
     reason: `Mixed case suggests that the name was created in quotes, as Business One's user fields are, and then HANA
       does not find it without them. The linter cannot be sure, so this is a warning and its fix is unsafe. With your
       tables in \`schema\`, \`identifier-case\` decides instead. A name is left alone if the file also has it in upper
-      case, a table if the file quotes other names, and all names of an HDI view or index that quotes none. In a T-SQL file the fix writes tables in upper case,
+      case, and a table if the file quotes other names. So are names that the author plainly wants folded: in an HDI view
+      or index that quotes none, and in a file that quotes no column and reads table variables or writes three columns
+      in lower case, apart from user fields and queries of known tables. In a T-SQL file the fix writes tables in upper case,
       and quotes the columns that the file creates, so that each object comes out the same in every file.`,
     guide: '5',
     preset: 'warn',
@@ -27,26 +28,7 @@ export default defineRule({
     },
   },
   create({ sourceCode, semantic, edit, options, target, filePath, fromTsql, report }) {
-    let habits: { quotesMixedCase: boolean; folded: Set<string> } | undefined;
-
-    /** Whether the file shows that its author leaves this name without quotes on purpose. */
-    function isDeliberate({ name, role }: Identifier): boolean {
-      const names = sourceCode.all('Identifier');
-      habits ??= {
-        quotesMixedCase: names.some((each) => each.quote === 'double' && each.name !== each.name.toUpperCase()),
-        folded: new Set(
-          names.flatMap((each) =>
-            each.name === each.name.toUpperCase() || (each.quote === 'none' && each.role === 'column-definition')
-              ? [storedName(each)]
-              : [],
-          ),
-        ),
-      };
-      // Generators such as SAP CAP write their definitions without quotes, and mean the names to be folded.
-      if (DEFINITION.test(filePath) && !habits.quotesMixedCase) return true;
-      return habits.folded.has(name.toUpperCase()) || (role === 'table' && habits.quotesMixedCase);
-    }
-
+    let habits: FoldingHabits | undefined;
     return {
       Identifier(identifier) {
         const { quote, name, role, parent } = identifier;
@@ -68,7 +50,11 @@ export default defineRule({
         const isReported = declares
           ? options.all || (fromTsql && declaresSharedColumn(identifier))
           : spelling.status === 'unresolved' && role !== 'routine';
-        if (!isReported || (!fromTsql && !options.all && isDeliberate(identifier))) return;
+        if (!isReported) return;
+        if (!fromTsql && !options.all) {
+          habits ??= new FoldingHabits({ sourceCode, semantic, filePath });
+          if (habits.isDeliberate(identifier)) return;
+        }
         const message = `HANA reads \`${name}\` as ${upperCase}. If the name is ${quoteName(name)}, quote it.`;
         report(
           fromTsql && role === 'table'

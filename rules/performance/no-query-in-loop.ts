@@ -1,5 +1,5 @@
 import { defineRule, type Statement } from '../../src/plugin';
-import { readsLastingTable } from '../procedures/temporary-tables';
+import { readsLastingTable } from '../procedures/table-kinds';
 import { isInLoop } from './loops';
 
 export default defineRule({

@@ -1,5 +1,5 @@
 import { closest, contains, defineRule, type Node, type Subquery } from '../../src/plugin';
-import { readsLastingTable } from '../procedures/temporary-tables';
+import { readsLastingTable } from '../procedures/table-kinds';
 
 export default defineRule({
   meta: {

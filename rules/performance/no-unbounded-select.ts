@@ -1,5 +1,5 @@
 import { defineRule, leavesOf, selectsOf, type Select } from '../../src/plugin';
-import { isLastingTable } from '../procedures/temporary-tables';
+import { isLastingTable } from '../procedures/table-kinds';
 import { aggregatesOf } from './aggregates';
 
 export default defineRule({

@@ -1,5 +1,5 @@
 import { closest, defineRule } from '../../src/plugin';
-import { isSameObject } from './temporary-tables';
+import { isSameObject } from './table-kinds';
 
 export default defineRule({
   meta: {

@@ -1,5 +1,5 @@
 import { closest, defineRule } from '../../src/plugin';
-import { isLocalTemporary } from './temporary-tables';
+import { isLocalTemporary } from './table-kinds';
 
 export default defineRule({
   meta: {

@@ -8,8 +8,13 @@ testRule(
     'SELECT Table_Name FROM SYS.TABLES',
     'SELECT BinId FROM T WHERE BINID = 1',
     'SELECT "BinId" FROM MyView',
+    'SELECT aisle, shelf, depth, isFree FROM BinStock',
+    'DO BEGIN b = SELECT BinId FROM BINS; SELECT 1 FROM :b; END',
   ],
   [
+    ['SELECT aisle, shelf, depth, U_Bin FROM T', 'U_Bin', undefined, 'SELECT aisle, shelf, depth, "U_Bin" FROM T'],
+    ['SELECT "Aisle", isFree FROM T, :t', 'isFree', undefined, 'SELECT "Aisle", "isFree" FROM T, :t'],
+    ['SELECT BinAisle FROM OITM, :t', 'BinAisle', undefined, 'SELECT "BinAisle" FROM OITM, :t'],
     ['SELECT BinId FROM Bins', ['BinId', 'Bins'], undefined, 'SELECT "BinId" FROM "Bins"'],
     ['SELECT absentry FROM AAAR', 'absentry', undefined, 'SELECT "AbsEntry" FROM AAAR'],
     ['SELECT cardcode FROM OCRD, T', 'cardcode', undefined, 'SELECT "CardCode" FROM OCRD, T'],

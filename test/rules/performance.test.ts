@@ -35,8 +35,15 @@ testRule(
     'WITH c AS (SELECT A FROM T) SELECT * FROM c',
     'SELECT * FROM #T, :t, SYS.TABLES',
     block('t = SELECT * FROM T;'),
+    block('INSERT INTO :t SELECT * FROM T;'),
+    'CALL FILL_BINS(); SELECT * FROM BINS',
   ],
-  [['SELECT a.*, b.* FROM T a, (SELECT 1 FROM U) b', 'a.*']],
+  [
+    ['SELECT a.*, b.* FROM T a, (SELECT 1 FROM U) b', 'a.*'],
+    ['INSERT INTO U SELECT * FROM T', '*'],
+    ['CALL FILL_BINS(); SELECT * FROM OINV', '*'],
+    ['DROP PROCEDURE P; CREATE PROCEDURE P AS BEGIN SELECT * FROM BINS; END', '*'],
+  ],
 );
 testRule(
   'no-unbounded-select',

@@ -1,4 +1,4 @@
-import { testRule } from '../support/linter';
+import { messagesOf, testRule } from '../support/linter';
 
 const column = (type) => `CREATE TABLE T (A ${type})`;
 const SAME =
@@ -57,7 +57,11 @@ testRule('unicode-prefix', ["SELECT 'n''a' FROM T"], [["SELECT n'a' FROM T", "n'
 
 testRule(
   'integer-division',
-  ['SELECT A / 2, 4 / 2, 1.0 / 2, FLOOR(1 / 2), 1 / 3 * 100 FROM T'],
+  [
+    'SELECT A / 2, 4 / 2, 1.0 / 2, FLOOR(1 / 2), 1 / 3 * 100 FROM T',
+    'SELECT FLOOR(7 / 2 - 1), 1 / 0 FROM T',
+    'DO BEGIN DECLARE n INT := 9; n := :n / 2; END',
+  ],
   [
     ['SELECT "DocNum" / 2 FROM OINV', '/'],
     {
@@ -99,3 +103,9 @@ testRule(
     },
   ],
 );
+
+test('a division in an HDI artifact is written for HANA', async () => {
+  const idsOf = async (filePath) =>
+    (await messagesOf('VIEW V AS SELECT 1 / 2 AS H FROM T', { filePath })).map(({ ruleId }) => ruleId);
+  expect([await idsOf('v.hdbview'), await idsOf('v.sql')]).toEqual([[], ['integer-division']]);
+});

@@ -25,6 +25,12 @@ export function isLastingTable(semantic: Semantic, name: ObjectName): boolean {
   );
 }
 
+/** Whether a name stands for one of Business One's tables, or one from the config's `schema`. */
+export function isCatalogTable(semantic: Semantic, name: ObjectName): boolean {
+  const table = semantic.table(name);
+  return table !== undefined && !table.definition && table.name !== 'DUMMY';
+}
+
 export function readsLastingTable(
   { sourceCode, semantic }: Pick<RuleContext, 'sourceCode' | 'semantic'>,
   code: Span,
