@@ -4,6 +4,7 @@ export { AGGREGATES, HANA_FUNCTIONS, TSQL_FUNCTIONS, type Signature } from './di
 export { isReserved } from './dialect/reserved-words';
 export { TARGET_NAMES, type Target } from './dialect/targets';
 export { TSQL_TYPES, TYPE_ALIASES } from './dialect/tsql-types';
+export { combine } from './engine/combine';
 export type { Edit, Editor, Part } from './engine/editor';
 export { defineRule } from './engine/rule';
 export type {

@@ -8,6 +8,7 @@ export default defineRule({
     preset: 'warn',
     fixes: ['safe'],
     analyzerRule: 'COMMIT_OR_ROLLBACK_IN_DYNAMIC_SQL',
+    needsNodes: ['Exec'],
     examples: {
       bad: [{ code: "DO BEGIN EXEC 'COMMIT'; END", fixed: 'DO BEGIN COMMIT; END' }],
       good: ['DO BEGIN COMMIT; END'],

@@ -7,6 +7,7 @@ export default defineRule({
       'The query runs once for each row that calls the function, and keeps HANA from unfolding it into the calling query. Join the table, or use a table function.',
     preset: 'warn',
     analyzerRule: 'USE_OF_SELECT_IN_SCALAR_UDF',
+    needsNodes: ['Routine'],
     examples: {
       bad: ['CREATE FUNCTION F (k INT) RETURNS r INT AS BEGIN SELECT MAX(ID) INTO r FROM BINS WHERE CODE = :k; END'],
       good: ['CREATE FUNCTION F (k INT) RETURNS r INT AS BEGIN r := :k + 1; END'],

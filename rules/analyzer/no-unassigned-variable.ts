@@ -7,6 +7,7 @@ export default defineRule({
     reason: 'On no path has anything been assigned to it, so it is NULL, and so is whatever is computed from it.',
     preset: 'warn',
     analyzerRule: 'USE_OF_UNASSIGNED_SCALAR_VARIABLE',
+    needsNodes: ['Variable'],
     examples: {
       bad: ['CREATE PROCEDURE P (OUT r INT) AS BEGIN DECLARE n INT; r := :n + 1; END'],
       good: ['CREATE PROCEDURE P (OUT r INT) AS BEGIN DECLARE n INT := 0; r := :n + 1; END'],

@@ -13,6 +13,7 @@ export default defineRule({
       wasted or a read is missing. The start value in a declaration, and a reset to 0, '' or NULL, are left alone.`,
     preset: 'warn',
     analyzerRule: 'UNUSED_VARIABLE_VALUE',
+    needsNodes: ['Variable'],
     examples: {
       bad: ['CREATE PROCEDURE P (OUT r INT) AS BEGIN r := 1; r := 2; END'],
       good: ['CREATE PROCEDURE P (OUT r INT) AS BEGIN r := 1; r := :r + 1; END'],

@@ -8,6 +8,7 @@ export default defineRule({
       'It is left over, or another name is read in its place by mistake. A query that fills it may run for nothing.',
     preset: 'warn',
     analyzerRule: 'UNNECESSARY_VARIABLE',
+    needsNodes: ['Variable'],
     examples: {
       bad: ['CREATE PROCEDURE P AS BEGIN DECLARE idle INT; COMMIT; END'],
       good: ['CREATE PROCEDURE P (OUT r INT) AS BEGIN DECLARE n INT := 1; r := :n; END'],

@@ -1,5 +1,7 @@
 import {
   defineRule,
+  selectsOf,
+  type SelectItem,
   type Expression,
   type Query,
   type Select,
@@ -26,7 +28,12 @@ export default defineRule({
   },
   create({ sourceCode, semantic, report }) {
     const mayExpand = (item: Expression): boolean => item.type === 'Placeholder' && !/^(?:\?|\[%|\$\[)/.test(item.text);
-    const widthOf = (query: Query): number | undefined => semantic.resultOf(query).columns?.length;
+    const isOneColumn = ({ expression: { type } }: SelectItem): boolean => type !== 'Star' && type !== 'Placeholder';
+
+    function widthOf(query: Query): number | undefined {
+      const items = selectsOf(query)[0]?.items;
+      return items?.every(isOneColumn) ? items.length : semantic.resultOf(query).columns?.length;
+    }
 
     function branchWidth(branch: Select | Subquery): number | undefined {
       if (branch.type === 'Subquery') return widthOf(branch.query);
@@ -55,13 +62,9 @@ export default defineRule({
 
     return {
       SetOperation({ branches: [first, ...rest] }) {
+        const wanted = first && branchWidth(first);
         for (const branch of rest)
-          compare(
-            sourceCode.firstToken(branch),
-            branchWidth(branch),
-            first && branchWidth(first),
-            'the first query has',
-          );
+          compare(sourceCode.firstToken(branch), branchWidth(branch), wanted, 'the first query has');
       },
       Insert({ columns: named, source, target }) {
         if (named?.some((column) => column.type === 'ColumnReference' && column.column.quote === 'placeholder')) return;

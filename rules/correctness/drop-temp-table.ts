@@ -8,6 +8,7 @@ export default defineRule({
       'SQL Server drops it when the procedure ends. In HANA it lives as long as the session, so the second call fails to create it.',
     preset: 'warn',
     fixes: ['unsafe'],
+    needsNodes: ['Routine'],
     examples: {
       bad: [
         {

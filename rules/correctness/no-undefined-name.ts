@@ -110,6 +110,7 @@ export default defineRule({
         const resolution = semantic.column(reference);
         if (
           resolution.kind !== 'unknown' ||
+          (!resolution.absent && reference.path.length === 0) ||
           /^(?:NEXTVAL|CURRVAL|\$?ROWID\$?)$/i.test(reference.column.name) ||
           reference.column.quote === 'placeholder'
         )

@@ -1,5 +1,4 @@
-import { defineRule } from '../../src/plugin';
-import { combine } from '../migration/listeners';
+import { combine, defineRule } from '../../src/plugin';
 import { characters } from './unsupported/characters';
 import { definitions } from './unsupported/definitions';
 import { queries } from './unsupported/queries';
@@ -23,5 +22,5 @@ export default defineRule({
       good: ['ALTER TABLE T ADD (N INT)'],
     },
   },
-  create: (context) => combine(context, characters, queries, definitions),
+  create: (context) => combine(characters(context), queries(context), definitions(context)),
 });

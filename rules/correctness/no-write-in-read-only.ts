@@ -5,6 +5,7 @@ export default defineRule({
     description: 'Do not change tables in a function, or in a procedure that READS SQL DATA.',
     reason: 'HANA refuses to compile it. Table variables may be changed.',
     preset: 'error',
+    needsNodes: ['Routine'],
     examples: {
       bad: ['CREATE PROCEDURE P READS SQL DATA AS BEGIN DELETE FROM T WHERE N = 1; END'],
       good: ['CREATE PROCEDURE P AS BEGIN DELETE FROM T WHERE N = 1; END'],

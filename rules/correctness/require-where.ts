@@ -27,6 +27,7 @@ export default defineRule({
       Write \`WHERE 1 = 1\` or TRUNCATE to say that all rows are meant.`,
     preset: 'warn',
     needsWholeStatement: true,
+    needsNodes: ['Update', 'Delete'],
     examples: { bad: ['DELETE FROM OINV'], good: ['DELETE FROM OINV WHERE "DocEntry" = 1', 'DELETE FROM #SCRATCH'] },
   },
   create({ sourceCode, semantic, report }) {

@@ -20,6 +20,7 @@ export default defineRule({
       give a row, code with an error handler, and a query under an IF that tests a count or EXISTS.`,
     preset: 'warn',
     fixes: ['suggestion'],
+    needsNodes: ['Into'],
     examples: {
       bad: ['DO BEGIN\n  DECLARE n INT;\n  SELECT ID INTO n FROM BINS WHERE CODE = 1;\nEND'],
       good: ['DO BEGIN\n  DECLARE n INT;\n  SELECT ID INTO n DEFAULT 0 FROM BINS WHERE CODE = 1;\nEND'],

@@ -16,6 +16,12 @@ function isAggregate({ name, over, withinGroup }: FunctionCall): boolean {
   return !over && (AGGREGATES.has(name) || withinGroup !== undefined || /AGGR|^GROUP(?:ING|_SCORE)/.test(name));
 }
 
+/** Whether the call is all that a query asks for, as in most subqueries. */
+function isLoneItem(call: FunctionCall, { items, having, parent }: Select): boolean {
+  const isSorted = parent?.type === 'Query' && parent.orderBy !== undefined;
+  return items.length === 1 && items[0]?.expression === call && !having && !isSorted;
+}
+
 export default defineRule({
   meta: {
     description: 'Group by every column that is selected and not aggregated.',
@@ -124,6 +130,7 @@ export default defineRule({
       FunctionCall(call) {
         if (!AGGREGATES.has(call.name) || call.over) return;
         const select = closest(call, 'Select');
+        if (select && isLoneItem(call, select)) return;
         // An aggregate of an outer query's columns belongs to that query.
         const columns =
           select && !select.groupBy && !contains(select.from, call)

@@ -7,6 +7,7 @@ export default defineRule({
       'Business One looks the table up in the open form, letter for letter, before HANA sees the query. With quotes it finds none.',
     preset: 'error',
     fixes: ['safe'],
+    needsNodes: ['Placeholder'],
     examples: {
       bad: [{ code: 'SELECT $["OINV"."CardCode"] FROM DUMMY', fixed: 'SELECT $[OINV."CardCode"] FROM DUMMY' }],
       good: ['SELECT $[OINV."CardCode"] FROM DUMMY'],

@@ -7,6 +7,7 @@ export default defineRule({
     guide: '5',
     preset: 'error',
     fixes: ['safe', 'unsafe'],
+    needsNodes: ['Into'],
     examples: {
       bad: [
         { code: 'SELECT * INTO COPY FROM BINS', fixed: 'CREATE COLUMN TABLE COPY AS (SELECT * FROM BINS)' },

@@ -131,6 +131,7 @@ export default defineRule({
     guide: '4.4',
     preset: 'error',
     fixes: ['safe', 'unsafe'],
+    needsNodes: ['Cast'],
     examples: {
       bad: [
         {

@@ -1,6 +1,5 @@
-import { defineRule } from '../../src/plugin';
+import { combine, defineRule } from '../../src/plugin';
 import { semicolonsInBlocks } from '../syntax/semicolons';
-import { combine } from './listeners';
 import { assignments } from './procedure/assignments';
 import { batches } from './procedure/batches';
 import { commands } from './procedure/commands';
@@ -34,6 +33,18 @@ export default defineRule({
       initial values stay where they were.`,
     preset: 'error',
     fixes: ['safe', 'unsafe'],
+    needsNodes: [
+      'Variable',
+      'Body',
+      'Routine',
+      'Exec',
+      'Return',
+      'Transaction',
+      'TsqlCommand',
+      'TsqlExec',
+      'TsqlIf',
+      'TsqlWhile',
+    ],
     examples: {
       bad: [
         {
@@ -46,7 +57,7 @@ export default defineRule({
   },
   create(context) {
     const progress = new Progress(context);
-    const checks = CHECKS.map((check) => () => check(context, progress));
-    return combine(context, ...checks, ...(context.fromTsql ? [semicolonsInBlocks] : []));
+    const checks = CHECKS.map((check) => check(context, progress));
+    return combine(...checks, context.fromTsql ? semicolonsInBlocks(context) : {});
   },
 });

@@ -1,5 +1,4 @@
-import { defineRule } from '../../src/plugin';
-import { combine } from './listeners';
+import { combine, defineRule } from '../../src/plugin';
 import { ddl } from './syntax/ddl';
 import { dml } from './syntax/dml';
 import { names } from './syntax/names';
@@ -27,5 +26,15 @@ export default defineRule({
       good: ['SELECT "CardName" AS "Customer" FROM OCRD'],
     },
   },
-  create: (context) => combine(context, nestedComments, names, queries, operators, dml, ddl, xmlLists, pivots),
+  create: (context) =>
+    combine(
+      nestedComments(context),
+      names(context),
+      queries(context),
+      operators(context),
+      dml(context),
+      ddl(context),
+      xmlLists(context),
+      pivots(context),
+    ),
 });

@@ -32,15 +32,17 @@ export default defineRule({
     return {
       Identifier(identifier) {
         const { quote, name, role, parent } = identifier;
-        if (quote !== 'double' && (quote !== 'none' || !isPlainName(name, target))) return;
+        if (quote !== 'double' && quote !== 'none') return;
         const spelling = semantic.spelling(identifier);
-        if (spelling.status === 'guessed' && spelling.name !== storedName(identifier)) {
+        const stored = storedName(identifier);
+        const isMisspelled = spelling.status === 'guessed' && spelling.name !== stored;
+        if ((!isMisspelled && name === stored) || (quote === 'none' && !isPlainName(name, target))) return;
+        if (isMisspelled) {
           const likely = quoteName(spelling.name);
-          const message = `HANA looks for ${quoteName(storedName(identifier))}, but the name is most likely ${likely}.`;
+          const message = `HANA looks for ${quoteName(stored)}, but the name is most likely ${likely}.`;
           report({ at: identifier, message, fix: edit.replace(identifier, likely), guess: 'The fix assumes so.' });
         }
-        const upperCase = name.toUpperCase();
-        if (quote !== 'none' || name === upperCase || (!options.all && name === name.toLowerCase())) return;
+        if (name === stored || (!options.all && name === name.toLowerCase())) return;
         const creates =
           role === 'table' &&
           parent?.parent !== undefined &&
@@ -55,13 +57,13 @@ export default defineRule({
           habits ??= new FoldingHabits({ sourceCode, semantic, filePath });
           if (habits.isDeliberate(identifier)) return;
         }
-        const message = `HANA reads \`${name}\` as ${upperCase}. If the name is ${quoteName(name)}, quote it.`;
+        const message = `HANA reads \`${name}\` as ${stored}. If the name is ${quoteName(name)}, quote it.`;
         report(
           fromTsql && role === 'table'
             ? {
                 at: identifier,
                 message,
-                fix: edit.replace(identifier, upperCase),
+                fix: edit.replace(identifier, stored),
                 guess: 'The fix assumes a migrated table, whose name is in upper case.',
               }
             : {

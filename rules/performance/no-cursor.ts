@@ -6,6 +6,7 @@ export default defineRule({
     reason: 'A cursor handles a row at a time, which HANA can neither optimise as a whole nor run in parallel.',
     guide: '7',
     preset: 'warn',
+    needsNodes: ['CursorDeclaration'],
     examples: {
       bad: [
         'DO BEGIN\n  DECLARE CURSOR c FOR SELECT ID FROM BINS;\n  FOR r AS c DO\n    DELETE FROM STOCK WHERE BIN = :r.ID;\n  END FOR;\nEND',

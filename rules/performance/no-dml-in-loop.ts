@@ -8,6 +8,7 @@ export default defineRule({
     guide: '7',
     preset: 'warn',
     analyzerRule: 'DML_STATEMENTS_IN_LOOPS',
+    needsNodes: ['Loop', 'TsqlWhile'],
     examples: {
       bad: ['DO BEGIN\n  DECLARE i INT;\n  FOR i IN 1..9 DO\n    INSERT INTO BINS VALUES (:i);\n  END FOR;\nEND'],
       good: ['INSERT INTO BINS SELECT ELEMENT_NUMBER FROM SERIES_GENERATE_INTEGER(1, 0, 9)'],

@@ -20,6 +20,7 @@ export default defineRule({
     guide: '7',
     preset: 'warn',
     analyzerRule: 'USE_OF_DYNAMIC_SQL',
+    needsNodes: ['Exec'],
     examples: {
       bad: ["CREATE PROCEDURE P (IN n INT) AS BEGIN\n  EXEC 'DELETE FROM BINS WHERE ID = ' || :n;\nEND"],
       good: [

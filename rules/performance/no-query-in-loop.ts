@@ -9,6 +9,7 @@ export default defineRule({
       'One query for all keys, or a join, costs about as much as a single turn does, and HANA can run it in parallel. In add-on code the rule also reports DML, since each call is a round trip.',
     guide: '7',
     preset: 'warn',
+    needsNodes: ['Loop', 'TsqlWhile'],
     examples: {
       bad: [
         'DO BEGIN\n  DECLARE i, n INT;\n  FOR i IN 1..9 DO\n    SELECT COUNT(*) INTO n FROM STOCK WHERE BIN = :i;\n  END FOR;\nEND',

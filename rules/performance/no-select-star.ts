@@ -32,6 +32,7 @@ export default defineRule({
       A script of several steps may also look at whole tables, unless they are Business One's or in \`schema\`.`,
     guide: '7',
     preset: 'warn',
+    needsNodes: ['Star'],
     examples: { bad: ['SELECT * FROM OINV'], good: ['SELECT "DocNum" FROM OINV', 'SELECT COUNT(*) FROM OINV'] },
   },
   create({ sourceCode, semantic, report }) {

@@ -18,6 +18,7 @@ export default defineRule({
       cursor that stays open, a loop that waits for \`::NOTFOUND\` and never fetches, and a FETCH with too few or too many targets.`,
     guide: '6',
     preset: 'warn',
+    needsNodes: ['CursorDeclaration'],
     examples: {
       bad: ['DO BEGIN\n  DECLARE n INT;\n  DECLARE CURSOR c FOR SELECT ID FROM BINS;\n  FETCH c INTO n;\nEND'],
       good: [

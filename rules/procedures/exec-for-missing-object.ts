@@ -9,6 +9,7 @@ export default defineRule({
     guide: '6',
     preset: 'warn',
     fixes: ['unsafe'],
+    needsNodes: ['Routine', 'DoBlock'],
     examples: {
       bad: [
         {

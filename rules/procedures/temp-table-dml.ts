@@ -9,6 +9,7 @@ export default defineRule({
     preset: 'guide',
     recommendedFor: ['hana1'],
     fixes: ['unsafe'],
+    needsNodes: ['CreateTable'],
     examples: {
       bad: [
         {

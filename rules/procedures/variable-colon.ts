@@ -9,6 +9,7 @@ export default defineRule({
     guide: '3',
     preset: 'warn',
     fixes: ['safe', 'unsafe'],
+    needsNodes: ['Variable'],
     examples: {
       bad: [
         {

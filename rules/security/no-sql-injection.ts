@@ -10,6 +10,7 @@ export default defineRule({
     guide: '7',
     preset: 'error',
     analyzerRule: 'UNCHECKED_SQL_INJECTION_SAFETY',
+    needsNodes: ['Parameter'],
     examples: {
       bad: [
         "CREATE PROCEDURE P (IN code NVARCHAR(15)) AS BEGIN\n  EXEC 'DELETE FROM BINS WHERE CODE = ''' || :code || '''';\nEND",

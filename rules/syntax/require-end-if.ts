@@ -34,6 +34,7 @@ export default defineRule({
     preset: 'error',
     fixes: ['safe', 'unsafe'],
     needsWholeStatement: true,
+    needsNodes: ['If'],
     examples: {
       bad: [
         {

@@ -1,4 +1,4 @@
-import { defineRule } from '../../src/plugin';
+import { combine, defineRule } from '../../src/plugin';
 import { semicolonsInBlocks } from './semicolons';
 
 /** The test is slow, and a few hints in a file are enough. */
@@ -21,8 +21,7 @@ export default defineRule({
     },
   },
   create(context) {
-    return {
-      ...(context.fromTsql ? {} : semicolonsInBlocks(context)),
+    return combine(context.fromTsql ? {} : semicolonsInBlocks(context), {
       Script() {
         const { sourceCode } = context;
         sourceCode.syntaxProblems.forEach((problem, index) => {
@@ -33,6 +32,6 @@ export default defineRule({
           context.report({ at: problem, message: problem.message + hint });
         });
       },
-    };
+    });
   },
 });

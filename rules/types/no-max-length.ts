@@ -15,6 +15,7 @@ export default defineRule({
         schema: { type: 'integer', minimum: 1, maximum: 5000 },
       },
     },
+    needsNodes: ['DataType'],
     examples: {
       bad: [
         {

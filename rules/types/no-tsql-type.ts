@@ -8,6 +8,7 @@ export default defineRule({
     guide: '2',
     preset: 'error',
     fixes: ['safe'],
+    needsNodes: ['DataType'],
     examples: {
       bad: [
         { code: 'CREATE TABLE T (A bit, B money)', fixed: 'CREATE TABLE T (A TINYINT, B DECIMAL(19,4))' },

@@ -8,6 +8,7 @@ export default defineRule({
     guide: '2',
     preset: 'warn',
     fixes: ['safe'],
+    needsNodes: ['DataType'],
     examples: {
       bad: [
         { code: 'CREATE TABLE T (A DATETIME, B NUMERIC(9,2))', fixed: 'CREATE TABLE T (A TIMESTAMP, B DECIMAL(9,2))' },

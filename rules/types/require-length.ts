@@ -7,6 +7,7 @@ export default defineRule({
       'A column without a length holds one character, which is rarely meant. In a CAST no length means 5000, so that is left alone.',
     guide: '2',
     preset: 'warn',
+    needsNodes: ['DataType'],
     examples: {
       bad: ['CREATE TABLE T (A NVARCHAR)'],
       good: ['CREATE TABLE T (A NVARCHAR(50))', 'SELECT CAST(1 AS NVARCHAR) FROM DUMMY'],

@@ -96,6 +96,8 @@ export interface RuleMeta<Options = Record<string, unknown>> {
   fixes?: ('safe' | 'unsafe' | 'suggestion')[];
   options?: { [Name in keyof Options]: OptionMeta<Options[Name]> };
   examples?: { bad: (string | Example)[]; good: (string | Example)[] };
+  /** The rule has nothing to say about a text that has none of these nodes, and is not even created for it. */
+  needsNodes?: NodeType[];
   /** The rule judges a statement as a whole, so it is skipped for one that is partly unknown until run time. */
   needsWholeStatement?: boolean;
   /** The rule of SAP's SQLScript Code Analyzer, such as `UNNECESSARY_VARIABLE`, whose pragma silences this one too. */

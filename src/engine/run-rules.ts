@@ -1,13 +1,13 @@
 import type { Target } from '../dialect/targets';
-import { append } from '../semantic/memo';
 import type { Catalog } from '../semantic/relation';
-import { analyze } from '../semantic/semantic';
+import { analyze, type Semantic } from '../semantic/semantic';
 import type { Node } from '../syntax/nodes';
 import type { SourceCode } from '../syntax/source-code';
 import { contains } from '../syntax/traverse';
+import { partsOf } from './combine';
 import { Editor } from './editor';
 import { sortedEdits, type Problem, type Severity } from './problem';
-import type { Report, Rule } from './rule';
+import type { Listeners, Report, Rule } from './rule';
 
 export interface ActiveRule {
   id: string;
@@ -79,66 +79,115 @@ function lastDescendant(node: Node): Node {
   return last;
 }
 
-/** Runs all rules in one traversal. A rule that throws is reported and left out for the rest of the text. */
-export function runRules(sourceCode: SourceCode, settings: Settings, fromTsql: boolean): Problem[] {
-  const { target, filePath, catalogs } = settings;
-  const semantic = analyze(sourceCode, catalogs, fromTsql);
-  const edit = new Editor(sourceCode, semantic);
-  const problems: Problem[] = [];
-  const failed = new Set<ActiveRule>();
-  type Listener = { active: ActiveRule; listen: (node: Node) => void };
-  const entering = new Map<string, Listener[]>();
-  const leaving = new Map<string, Listener[]>();
+const EXIT = ':exit';
+const COLON = EXIT.charCodeAt(0);
 
-  for (const active of settings.rules) {
-    const { analyzerRule } = active.rule.meta;
-    const report = (descriptor: Report): void => {
-      const problem = toProblem(active, descriptor, sourceCode.text.length);
-      if (!analyzerRule || !isSuppressed(sourceCode, analyzerRule, problem)) problems.push(problem);
-    };
+type Listen = (node: Node) => void;
+
+/** What one rule does at one type of node. */
+interface Listener {
+  active: ActiveRule;
+  listen: Listen;
+}
+
+/** Listeners by the number of their node group. */
+type ListenerTable = (Listener[] | undefined)[];
+
+/** All rules on one text. A rule that throws is reported and left out for the rest of it. */
+class Run {
+  readonly problems: Problem[] = [];
+  private readonly entering: ListenerTable;
+  private readonly leaving: ListenerTable;
+  private readonly semantic: Semantic;
+  private readonly edit: Editor;
+
+  constructor(
+    private readonly source: SourceCode,
+    private readonly settings: Settings,
+    private readonly fromTsql: boolean,
+  ) {
+    this.semantic = analyze(source, settings.catalogs, fromTsql);
+    this.edit = new Editor(source, this.semantic);
+    this.entering = new Array<undefined>(source.groups.size);
+    this.leaving = new Array<undefined>(source.groups.size);
+  }
+
+  add(active: ActiveRule): void {
+    const { source, problems } = this;
+    const { analyzerRule, needsNodes } = active.rule.meta;
+    if (needsNodes && !needsNodes.some((type) => source.groups.has(type))) return;
     try {
       const listeners = active.rule.create?.({
-        sourceCode,
-        semantic,
-        edit,
+        sourceCode: source,
+        semantic: this.semantic,
+        edit: this.edit,
         options: active.options,
-        target,
-        filePath,
-        fromTsql,
-        report,
+        target: this.settings.target,
+        filePath: this.settings.filePath,
+        fromTsql: this.fromTsql,
+        report(descriptor) {
+          const problem = toProblem(active, descriptor, source.text.length);
+          if (!analyzerRule || !isSuppressed(source, analyzerRule, problem)) problems.push(problem);
+        },
       });
-      for (const key in listeners) {
-        const table = sourceCode.types.has(key) ? entering : key.endsWith(':exit') ? leaving : undefined;
-        const listen = table && (listeners as Record<string, Listener['listen'] | undefined>)[key];
-        if (listen) append(table, table === leaving ? key.slice(0, -5) : key, { active, listen });
-      }
+      if (listeners) this.register(active, listeners);
     } catch (error) {
       problems.push(crashOf(active, error));
     }
   }
 
-  const notify = (listeners: Listener[], node: Node): void => {
-    for (const { active, listen } of listeners) {
-      if (failed.size > 0 && failed.has(active)) continue;
+  traverse(): void {
+    const { entering, leaving } = this;
+    const { nodes, groupNumbers } = this.source;
+    const open: { node: Node; last: Node; listeners: Listener[] }[] = [];
+    let ordinal = 0;
+    for (const node of nodes) {
+      const number = groupNumbers[ordinal++] ?? 0;
+      const onEnter = entering[number];
+      const onExit = leaving[number];
+      if (onEnter) this.notify(onEnter, node);
+      if (onExit) open.push({ node, last: lastDescendant(node), listeners: onExit });
+      if (open.length === 0) continue;
+      for (let top = open.at(-1); top?.last === node; top = open.at(-1)) {
+        open.pop();
+        this.notify(top.listeners, top.node);
+      }
+    }
+  }
+
+  private register(active: ActiveRule, listeners: Listeners): void {
+    const parts = partsOf(listeners);
+    if (parts) for (const part of parts) this.register(active, part);
+    for (const key in listeners) {
+      const isExit = key.charCodeAt(key.length - EXIT.length) === COLON && key.endsWith(EXIT);
+      const group = this.source.groups.get(isExit ? key.slice(0, -EXIT.length) : key);
+      const listen = group && (listeners as Record<string, Listen | undefined>)[key];
+      if (listen) ((isExit ? this.leaving : this.entering)[group.number] ??= []).push({ active, listen });
+    }
+  }
+
+  private notify(listeners: readonly Listener[], node: Node): void {
+    for (const listener of listeners) {
+      const { listen } = listener;
       try {
         listen(node);
       } catch (error) {
-        failed.add(active);
-        problems.push(crashOf(active, error, { start: node.start, end: node.start }));
+        this.drop(listener.active);
+        this.problems.push(crashOf(listener.active, error, { start: node.start, end: node.start }));
       }
     }
-  };
-  const open: { node: Node; last: Node; listeners: Listener[] }[] = [];
-  for (const node of sourceCode.nodes) {
-    const { type } = node;
-    const onEnter = entering.get(type);
-    const onExit = leaving.get(type);
-    if (onEnter) notify(onEnter, node);
-    if (onExit) open.push({ node, last: lastDescendant(node), listeners: onExit });
-    for (let top = open.at(-1); top?.last === node; top = open.at(-1)) {
-      open.pop();
-      notify(top.listeners, top.node);
-    }
   }
-  return problems;
+
+  private drop(active: ActiveRule): void {
+    for (const listener of [...this.entering, ...this.leaving].flatMap((listeners) => listeners ?? []))
+      if (listener.active === active) listener.listen = () => undefined;
+  }
+}
+
+/** Runs all rules in one traversal. */
+export function runRules(source: SourceCode, settings: Settings, fromTsql: boolean): Problem[] {
+  const run = new Run(source, settings, fromTsql);
+  for (const active of settings.rules) run.add(active);
+  run.traverse();
+  return run.problems;
 }

@@ -26,6 +26,7 @@ export class EmbeddedSql {
     settings: Settings,
     depth = 0,
   ) {
+    if (sites.length === 0) return;
     const partial = lazy(() => ({
       ...settings,
       rules: settings.rules.filter(({ rule }) => !rule.meta.needsWholeStatement),
@@ -49,6 +50,7 @@ export class EmbeddedSql {
   }
 
   problems(fromTsql: boolean): Problem[] {
+    if (this.statements.length === 0) return [];
     const found = new Map<string, { problem: Problem; piece: number; votes: number }>();
     /** How many of the statements that parse use each piece. */
     const users = new Map<number, number>();

@@ -50,18 +50,18 @@ function windows1252(): Codec {
   };
 }
 
-const MARKS: [Buffer, () => Codec][] = [
-  [Buffer.from([0xef, 0xbb, 0xbf]), () => UTF8],
-  [Buffer.from([0xff, 0xfe, 0, 0]), () => named('utf-32le')],
-  [Buffer.from([0, 0, 0xfe, 0xff]), () => named('utf-32be')],
-  [Buffer.from([0xff, 0xfe]), () => UTF16LE],
-  [Buffer.from([0xfe, 0xff]), () => UTF16BE],
+const MARKS: [number[], () => Codec][] = [
+  [[0xef, 0xbb, 0xbf], () => UTF8],
+  [[0xff, 0xfe, 0, 0], () => named('utf-32le')],
+  [[0, 0, 0xfe, 0xff], () => named('utf-32be')],
+  [[0xff, 0xfe], () => UTF16LE],
+  [[0xfe, 0xff], () => UTF16BE],
 ];
 
 /** SQL is mostly ASCII, so UTF-16 without a mark has a zero in every other byte. */
 function unmarkedUtf16(bytes: Buffer): Codec | undefined {
+  if (!bytes.includes(0)) return undefined;
   const sample = bytes.subarray(0, 4096);
-  if (!sample.includes(0)) return undefined;
   const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   const [even, odd] = [zeros(0), zeros(1)];
   if (Math.max(even, odd) < sample.length / 8 || Math.min(even, odd) > Math.max(even, odd) / 8) return undefined;
@@ -85,8 +85,8 @@ export function checkEncoding(encoding: string): void {
 
 /** A byte-order mark decides; then UTF-16 and UTF-8 are recognised; `legacy` names the code page of all other files. */
 export function decode(bytes: Buffer, legacy?: string): Decoded {
-  const [mark = Buffer.alloc(0), marked] = MARKS.find(([start]) => start.equals(bytes.subarray(0, start.length))) ?? [];
-  const content = bytes.subarray(mark.length);
+  const [mark = [], marked] = MARKS.find(([start]) => start.every((byte, index) => bytes[index] === byte)) ?? [];
+  const content = marked ? bytes.subarray(mark.length) : bytes;
   const known = marked?.() ?? unmarkedUtf16(content) ?? (isUtf8(content) ? UTF8 : legacy ? named(legacy) : undefined);
   const codec = known ?? windows1252();
   const text = codec.decode(content);
@@ -99,7 +99,7 @@ export function decode(bytes: Buffer, legacy?: string): Decoded {
       throw new UserError('its encoding is not known; name it with --encoding');
     const encoded = codec.encode(changed);
     if (codec.decode(encoded) !== changed) throw new UserError('a fix has a character that its encoding lacks');
-    return Buffer.concat([mark, encoded]);
+    return Buffer.concat([Buffer.from(mark), encoded]);
   };
   return { text, encode, doubtful };
 }

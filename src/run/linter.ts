@@ -7,6 +7,7 @@ import { languageOf } from '../engine/host-document';
 import { lint, type Outcome } from '../engine/lint';
 import { FILE_ERROR, type FixKind } from '../engine/problem';
 import { toMessage, toResult, type LintMessage, type LintResult } from '../engine/result';
+import type { Settings } from '../engine/run-rules';
 import { discover, isSqlFile, type Found } from '../files/discover';
 import { decode, type Decoded } from '../files/encoding';
 import { ignoreFiles, isIgnored } from '../files/ignores';
@@ -68,18 +69,22 @@ export class Linter {
     return found;
   }
 
-  async lintText(text: string, filePath: string, fix: FixKind | false = this.fix ?? false): Promise<LintResult> {
-    const config = await this.configFor(filePath);
-    const settings = {
-      ...config,
-      catalogs: this.catalogsFor(config),
-      filePath,
-      fromTsql: this.options.from === 'tsql',
-    };
+  async lintText(text: string, filePath: string): Promise<LintResult> {
+    return this.check(text, this.settingsOf(await this.configFor(filePath), filePath), this.fix);
+  }
+
+  private settingsOf(config: ResolvedConfig, filePath: string): Settings {
+    const { rules, target, wrappers } = config;
+    const fromTsql = this.options.from === 'tsql';
+    return { rules, target, wrappers, catalogs: this.catalogsFor(config), filePath, fromTsql };
+  }
+
+  private async check(text: string, settings: Settings, fix?: FixKind): Promise<LintResult> {
+    const { filePath } = settings;
     const language = await languageOf(text, settings);
     let outcome: Outcome;
     try {
-      outcome = lint(text, settings, fix || undefined, language);
+      outcome = lint(text, settings, fix, language);
     } catch (error) {
       const isTooDeep = error instanceof RangeError && error.message.includes('call stack');
       const cause = isTooDeep ? 'it is nested too deeply' : causeOf(error);
@@ -96,19 +101,20 @@ export class Linter {
     filePath: string,
     save?: (fixed: Buffer, original: Buffer) => void,
   ): Promise<LintResult> {
-    const { encoding } = await this.configFor(filePath);
+    const config = await this.configFor(filePath);
+    const settings = this.settingsOf(config, filePath);
     let bytes: Buffer, decoded: Decoded;
     try {
       bytes = read();
       checkSize(bytes.length);
-      decoded = decode(bytes, encoding);
+      decoded = decode(bytes, config.encoding);
     } catch (error) {
       return toResult(filePath, [
         fileMessage(`The file was not linted: ${causeOf(error)}.`, 2, !(error instanceof UserError)),
       ]);
     }
     const notes = decoded.doubtful ? [fileMessage(DOUBTFUL, 1)] : [];
-    let result = await this.lintText(decoded.text, filePath);
+    let result = await this.check(decoded.text, settings, this.fix);
     let { output } = result;
     if (output !== undefined) {
       try {
@@ -117,7 +123,7 @@ export class Linter {
         notes.push(fileMessage(`The fixes were not written: ${causeOf(error)}.`, 2, true));
         output = undefined;
       }
-      if (!save || output === undefined) result = await this.lintText(decoded.text, filePath, false);
+      if (!save || output === undefined) result = await this.check(decoded.text, settings);
     }
     return toResult(filePath, [...notes, ...result.messages], { source: result.source ?? decoded.text, output });
   }
@@ -130,7 +136,7 @@ export class Linter {
   }
 
   private catalogsFor(config: ResolvedConfig): Catalog[] {
-    const key = JSON.stringify([config.schema, config.encoding, config.target]);
+    const key = config.schema.length === 0 ? '' : JSON.stringify([config.schema, config.encoding, config.target]);
     const catalogs = this.catalogs.get(key) ?? catalogsOf(config, (notice) => this.options.onNotice?.(notice));
     this.catalogs.set(key, catalogs);
     return catalogs;

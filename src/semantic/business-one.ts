@@ -1,4 +1,5 @@
 import type { SqlType, TypeKind } from '../dialect/data-types';
+import { spelled } from '../syntax/spellings';
 import { Relation, type Catalog, type Column, type Table } from './relation';
 
 const KINDS: Record<string, TypeKind | undefined> = {
@@ -23,7 +24,7 @@ function column(line: string): Column {
   if (type.kind === 'decimal') type.scale = 6;
   else if (length === 'max') type.lob = true;
   else if (type.kind === 'string' && Number(length) > 0) type.length = Number(length);
-  return { name, spelling: line.endsWith('?') ? 'guessed' : 'known', type: () => type };
+  return { name: spelled(name).text, spelling: line.endsWith('?') ? 'guessed' : 'known', type: () => type };
 }
 
 /** The bundled catalog. `read` gives its text on first use; a table's columns are parsed when a file names it. */

@@ -6,6 +6,8 @@ import type { Column } from './relation';
 import { qualifiedSource, scopesAt } from './scopes';
 import { storedName } from './stored-name';
 
+const NONE: readonly Column[] = [];
+
 export const UNRESOLVED: ColumnResolution = { kind: 'unknown', sources: [], absent: false };
 
 /** The query's own result, which an unqualified name in its ORDER BY means first. */
@@ -41,9 +43,11 @@ function search(a: Analysis, reference: ColumnReference, scopes: (readonly RowSo
     for (const source of sources) {
       const relation = source.relation();
       const candidates = relation.find(upperCase);
-      const exact = candidates.find(({ name }) => name === wanted);
-      if (exact) return { kind: 'column', column: exact, source, certain: exact.spelling === 'known' && !doubtful };
-      for (const column of foundFurtherIn ? [] : candidates) {
+      for (const column of candidates) {
+        if (column.name === wanted)
+          return { kind: 'column', column, source, certain: column.spelling === 'known' && !doubtful };
+      }
+      for (const column of foundFurtherIn ? NONE : candidates) {
         doubtful ||= similar !== undefined && similar.column.name !== column.name;
         similar ??= { column, source };
       }
@@ -56,8 +60,12 @@ function search(a: Analysis, reference: ColumnReference, scopes: (readonly RowSo
     if (similar && a.fromTsql) break;
     doubtful ||= unknownHere;
   }
-  if (similar) return { kind: 'column', ...similar, certain: !doubtful && similar.column.spelling === 'known' };
-  return { kind: 'unknown', sources: scopes.flat(), absent: complete && scopes.some((sources) => sources.length > 0) };
+  if (similar) {
+    const { column, source } = similar;
+    return { kind: 'column', column, source, certain: !doubtful && column.spelling === 'known' };
+  }
+  const sources = scopes.length === 1 ? (scopes[0] ?? []) : scopes.flat();
+  return { kind: 'unknown', sources, absent: complete && sources.length > 0 };
 }
 
 export function resolveColumn(a: Analysis, reference: ColumnReference): ColumnResolution {

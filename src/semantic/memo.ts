@@ -1,6 +1,3 @@
-import type { Node } from '../syntax/nodes';
-import type { SourceCode } from '../syntax/source-code';
-
 const MAX_DEPTH = 600;
 let depth = 0;
 
@@ -9,8 +6,9 @@ let depth = 0;
  * more definitions than the stack holds, gets the `fallback`.
  */
 export function memo<K extends object, V>(compute: (key: K) => V, fallback: V): (key: K) => V {
-  const known = new Map<K, V>();
+  let known: Map<K, V> | undefined;
   return (key) => {
+    known ??= new Map();
     const found = known.get(key);
     if (found !== undefined || known.has(key)) return found as V;
     if (depth >= MAX_DEPTH) return fallback;
@@ -26,27 +24,23 @@ export function memo<K extends object, V>(compute: (key: K) => V, fallback: V): 
   };
 }
 
-/** The same for the nodes of one text, which are numbered. A list is much faster than a map. `V` is never undefined. */
-export function nodeMemo<N extends Node, V extends object>(
-  { nodes }: SourceCode,
-  compute: (node: N) => V,
+/** The same for one entry of a list of answers. `V` is never undefined. */
+export function remember<A, N, V>(
+  answers: V[],
+  index: number,
   fallback: V,
-): (node: N) => V {
-  let known: (V | undefined)[] | undefined;
-  return (node) => {
-    const { ordinal } = node;
-    known ??= new Array<V | undefined>(nodes.length);
-    const found = known[ordinal];
-    if (found) return found;
-    if (depth >= MAX_DEPTH) return fallback;
-    known[ordinal] = fallback;
-    depth++;
-    try {
-      return (known[ordinal] = compute(node));
-    } finally {
-      depth--;
-    }
-  };
+  compute: (analysis: A, node: N) => V,
+  analysis: A,
+  node: N,
+): V {
+  if (depth >= MAX_DEPTH) return fallback;
+  answers[index] = fallback;
+  depth++;
+  try {
+    return (answers[index] = compute(analysis, node));
+  } finally {
+    depth--;
+  }
 }
 
 export function lazy<V>(compute: () => V): () => V {

@@ -1,4 +1,6 @@
 import type { SqlType } from '../dialect/data-types';
+import { spelled } from '../syntax/spellings';
+import { append } from './memo';
 
 export interface Column {
   /** As HANA stores it. */
@@ -19,7 +21,7 @@ const NONE: readonly Column[] = [];
 /** The columns of a table or of a query's result. */
 export class Relation {
   readonly coverage: Coverage;
-  private readonly byName = new Map<string, readonly Column[]>();
+  private readonly byName = new Map<string, Column[]>();
   private readonly included: Relation[] = [];
 
   /** A `Relation` among the parts is a `*`. */
@@ -29,10 +31,11 @@ export class Relation {
   ) {
     for (const part of parts) {
       if (part instanceof Relation) this.included.push(part);
-      else this.byName.set(part.name.toUpperCase(), [...(this.byName.get(part.name.toUpperCase()) ?? NONE), part]);
+      else append(this.byName, spelled(part.name).word, part);
     }
-    const all = [coverage, ...this.included.map((relation) => relation.coverage)];
-    this.coverage = all.includes('unknown') ? 'unknown' : all.includes('partial') ? 'partial' : 'complete';
+    const has = (wanted: Coverage): boolean =>
+      coverage === wanted || this.included.some((relation) => relation.coverage === wanted);
+    this.coverage = has('unknown') ? 'unknown' : has('partial') ? 'partial' : 'complete';
   }
 
   /** The columns that have this name in any letter case. The name is given in upper case. */
@@ -52,7 +55,7 @@ export class Relation {
   get columns(): readonly Column[] | undefined {
     if (this.coverage !== 'complete') return undefined;
     return (this.flattened ??= this.parts
-      .flatMap((part) => (part instanceof Relation ? (part.columns ?? NONE) : [part]))
+      .flatMap((part) => (part instanceof Relation ? (part.columns ?? NONE) : part))
       .slice(0, MAX_COLUMNS));
   }
 

@@ -43,14 +43,16 @@ function visibleIn(a: Analysis, owner: Node, child: Node, at: Node): readonly Ro
     default:
       return undefined;
   }
-  if (child.type === 'Cte') return undefined;
+  const { type } = child;
+  if (type === 'SelectItem' || type === 'Filter') return a.sourcesOf(owner);
+  if (type === 'Cte') return undefined;
   const isAssigned =
     at.parent?.type === 'SetItem'
       ? at.parent.target === at
       : at.parent?.type === 'MergeAction' && at.parent.columns?.some((each) => each === at);
   if (isAssigned) return targetOnly(a, owner);
   const sources = a.sourcesOf(owner);
-  const inFrom = child.type === 'From' || (owner.type === 'Merge' && child === owner.using);
+  const inFrom = type === 'From' || (owner.type === 'Merge' && child === owner.using);
   const holder = inFrom ? sources.find(({ node }) => contains(node, at)) : undefined;
   if (!holder) return sources;
   return isLateral(a, holder.node) ? sources.filter(({ node }) => node.end <= at.start) : undefined;
@@ -60,11 +62,16 @@ function visibleIn(a: Analysis, owner: Node, child: Node, at: Node): readonly Ro
 export function scopesAt(a: Analysis, at: Node, until?: string): (readonly RowSource[])[] {
   const scopes = [];
   let child = at;
-  for (let owner = parentOutsideChain(at); owner && owner.type !== 'Body'; child = owner, owner = nextOwner(owner)) {
+  for (let owner = at.parent; owner;) {
+    const { type } = owner;
+    if (type === 'Body') break;
     const sources = visibleIn(a, owner, child, at);
-    if (!sources) continue;
-    scopes.push(sources);
-    if (until !== undefined && sources.some(({ key }) => key === until)) break;
+    if (sources) {
+      scopes.push(sources);
+      if (until !== undefined && sources.some(({ key }) => key === until)) break;
+    }
+    child = owner;
+    owner = type === 'Binary' ? parentOutsideChain(owner) : type === 'Join' ? afterJoin(owner) : owner.parent;
   }
   return scopes;
 }
@@ -72,8 +79,8 @@ export function scopesAt(a: Analysis, at: Node, until?: string): (readonly RowSo
 const joinTops = new WeakMap<Node, Node>();
 
 /** Steps over a chain of joins at once, as `parentOutsideChain` does over operators. */
-function nextOwner(node: Node): Node | undefined {
-  if (node.type !== 'Join' || node.parent?.type !== 'Join') return parentOutsideChain(node);
+function afterJoin(node: Node): Node | undefined {
+  if (node.parent?.type !== 'Join') return node.parent;
   const climbed: Node[] = [];
   let top: Node = node;
   while (top.parent?.type === 'Join') {

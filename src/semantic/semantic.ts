@@ -1,4 +1,4 @@
-import { UNKNOWN, type SqlType } from '../dialect/data-types';
+import type { SqlType } from '../dialect/data-types';
 import type {
   Binary,
   ColumnReference,
@@ -11,18 +11,16 @@ import type {
   Variable,
 } from '../syntax/nodes';
 import type { SourceCode } from '../syntax/source-code';
-import type { Analysis, ColumnResolution, RowSource, TableResolution } from './analysis';
-import { resolveColumn, UNRESOLVED } from './columns';
+import type { ColumnResolution, RowSource, TableResolution } from './analysis';
+import { Analyzer } from './analyzer';
 import { accessesIn, Flow, type Access } from './data-flow';
-import { append, lazy, memo, nodeMemo } from './memo';
-import { UNKNOWN_RELATION, type Catalog, type Column, type Relation } from './relation';
-import { resultOf, rowsOf, sourcesOf } from './results';
+import { append, lazy } from './memo';
+import type { Catalog, Column, Relation } from './relation';
 import { qualifiedSource, scopesAt } from './scopes';
-import { spellingOf, type Spelling } from './spelling';
-import { isMixedCase } from './stored-name';
-import { Tables } from './tables';
-import { declaredType, inferType, plusMeaning } from './types';
-import { Variables, type Batch, type Unit, type VariableSymbol } from './variables';
+import type { Spelling } from './spelling';
+import type { Tables } from './tables';
+import { plusMeaning } from './types';
+import type { Batch, Unit, VariableSymbol } from './variables';
 
 /** Names, types and flow of one text. Nothing is worked out before it is asked for. */
 export interface Semantic {
@@ -56,75 +54,29 @@ export interface Semantic {
   flowOf: (unit: Unit) => Flow;
 }
 
-function analysisOf(source: SourceCode, catalogs: readonly Catalog[], fromTsql: boolean): [Analysis, Tables] {
-  const variables = lazy(() => new Variables(source));
-  const routines = lazy(() => {
-    const byName = new Map<string, Routine[]>();
-    for (const routine of source.all('Routine')) append(byName, routine.name.name.name.toUpperCase(), routine);
-    return byName;
-  });
-  const mixedCaseUses = lazy(() => {
-    const names = source
-      .all('ColumnReference')
-      .map(({ column }) => column.name)
-      .filter(isMixedCase);
-    // A user field always starts with a capital U.
-    return new Map(names.reverse().map((name) => [name.toUpperCase(), name.replace(/^u_/, 'U_')]));
-  });
-  const typed = new Set<Expression>();
-  const typeOf = nodeMemo(source, (node: Expression) => inferType(a, node), UNKNOWN);
-  const a: Analysis = {
-    source,
-    catalogs,
-    fromTsql,
-    variables,
-    routinesNamed: (upperCase) => routines().get(upperCase) ?? [],
-    mixedCaseUse: (upperCase) => mixedCaseUses().get(upperCase),
-    table: memo((name: ObjectName) => tables.resolve(name), undefined),
-    column: nodeMemo(source, (reference: ColumnReference) => resolveColumn(a, reference), UNRESOLVED),
-    sourcesOf: nodeMemo(source, (node: Node) => sourcesOf(a, node), []),
-    resultOf: memo((query: Query) => resultOf(a, query), UNKNOWN_RELATION),
-    rowsOf: memo((symbol: VariableSymbol) => rowsOf(a, symbol), UNKNOWN_RELATION),
-    declaredType: (dataType) => declaredType(a, dataType),
-    typeOf(expression) {
-      if (expression.type !== 'Binary' || expression.left.type !== 'Binary') return typeOf(expression);
-      // A chain of operators is typed from its far end, so that its length costs no stack.
-      const spine: Expression[] = [];
-      for (let link: Expression = expression; link.type === 'Binary' && !typed.has(link); link = link.left) {
-        typed.add(link);
-        spine.push(link);
-      }
-      for (const link of spine.reverse()) typeOf(link);
-      return typeOf(expression);
-    },
-  };
-  const tables = new Tables(a);
-  return [a, tables];
-}
-
 export function analyze(source: SourceCode, catalogs: readonly Catalog[], fromTsql: boolean): Semantic {
-  const [a] = analysisOf(source, catalogs, fromTsql);
-  const flows = new Map<Unit, Flow>();
+  const a = new Analyzer(source, catalogs, fromTsql);
+  let flows: Map<Unit, Flow> | undefined;
   const symbols = lazy(() => {
     const byUnit = new Map<Unit, VariableSymbol[]>();
     for (const symbol of a.variables().symbols) append(byUnit, symbol.unit, symbol);
     return byUnit;
   });
   return {
-    spelling: nodeMemo(source, (identifier: Identifier) => spellingOf(a, identifier), { status: 'free' }),
-    column: a.column,
+    spelling: (identifier) => a.spelling(identifier),
+    column: (reference) => a.column(reference),
     table: a.table,
     catalogColumn: (table, column) =>
       catalogs
         .flatMap((catalog) => catalog.tables(table.toUpperCase()))[0]
         ?.relation()
         .find(column.toUpperCase())[0],
-    routinesNamed: a.routinesNamed,
+    routinesNamed: (upperCase) => a.routinesNamed(upperCase),
     qualifiedSource: (qualifier) => qualifiedSource(a, qualifier),
-    sourcesOf: a.sourcesOf,
+    sourcesOf: (node) => a.sourcesOf(node),
     sourcesInScope: (node) => scopesAt(a, node).flat(),
     resultOf: a.resultOf,
-    typeOf: a.typeOf,
+    typeOf: (expression) => a.typeOf(expression),
     plusMeaning: (plus) => plusMeaning(a, plus),
     symbolOf: (variable) => a.variables().symbolOf(variable),
     visibleVariable: (key, at) => a.variables().visible(key, at),
@@ -134,6 +86,7 @@ export function analyze(source: SourceCode, catalogs: readonly Catalog[], fromTs
     units: () => [...a.variables().batches, ...source.all('Routine'), ...source.all('DoBlock')],
     accessesIn: (node) => accessesIn(a, node),
     flowOf(unit) {
+      flows ??= new Map();
       const flow = flows.get(unit) ?? new Flow(a, unit);
       flows.set(unit, flow);
       return flow;
@@ -143,6 +96,5 @@ export function analyze(source: SourceCode, catalogs: readonly Catalog[], fromTs
 
 /** The tables, views and table types that a text defines. A view's columns resolve against `catalogs`. */
 export function definedTables(source: SourceCode, catalogs: readonly Catalog[]): ReturnType<Tables['local']> {
-  const [, tables] = analysisOf(source, catalogs, false);
-  return tables.local();
+  return new Analyzer(source, catalogs, false).tables.local();
 }

@@ -1,3 +1,4 @@
+import { wordSet } from '../dialect/words';
 import type { Identifier, ObjectName } from '../syntax/nodes';
 import type { Analysis, RowSource } from './analysis';
 import type { Column } from './relation';
@@ -14,7 +15,8 @@ export type Spelling =
 
 const FREE: Spelling = { status: 'free' };
 const UNRESOLVED: Spelling = { status: 'unresolved' };
-const PSEUDO_COLUMNS = /^(?:NEXTVAL|CURRVAL|ROWID|\$ROWID\$)$/i;
+const PSEUDO_COLUMNS = wordSet('NEXTVAL CURRVAL ROWID $ROWID$');
+const DEFINITIONS = wordSet('CreateTable CreateView CreateType CreateSequence CreateIndex Routine');
 
 const SYSTEM_VIEWS =
   /^(?:M_\w+|TABLES|VIEWS|TABLE_COLUMNS|VIEW_COLUMNS|OBJECTS|PROCEDURES|FUNCTIONS|SCHEMAS|USERS|INDEXES|SEQUENCES|SYNONYMS)$/i;
@@ -31,10 +33,11 @@ function ofColumn(column: Column, certain: boolean): Spelling {
 
 function columnSpelling(a: Analysis, identifier: Identifier): Spelling {
   const { parent } = identifier;
-  if (parent?.type !== 'ColumnReference' || PSEUDO_COLUMNS.test(identifier.name)) return FREE;
+  if (parent?.type !== 'ColumnReference') return FREE;
   const resolution = a.column(parent);
+  if (identifier.quote === 'none' && PSEUDO_COLUMNS.has(storedName(identifier))) return FREE;
   if (resolution.kind === 'column') return ofColumn(resolution.column, resolution.certain);
-  if (resolution.kind === 'variable') return FREE;
+  if (resolution.kind === 'variable' || PSEUDO_COLUMNS.has(identifier.name)) return FREE;
   if (resolution.sources.length === 0) return parent.path.length === 0 ? FREE : UNRESOLVED;
   const isSystem = ({ node }: RowSource): boolean =>
     node.type === 'TableReference' && node.source.type === 'ObjectName' && isSystemView(node.source);
@@ -88,23 +91,25 @@ function fieldSpelling(a: Analysis, identifier: Identifier): Spelling {
 export function isDefinition(name: ObjectName): boolean {
   const { parent } = name;
   if (parent?.type === 'Into') return true;
-  return parent !== undefined && /^(?:Create|Routine)/.test(parent.type) && 'name' in parent && parent.name === name;
+  return parent !== undefined && DEFINITIONS.has(parent.type) && 'name' in parent && parent.name === name;
 }
 
 function objectSpelling(a: Analysis, identifier: Identifier): Spelling {
   const { parent, role, name } = identifier;
-  if (parent?.type !== 'ObjectName' || isDefinition(parent) || parent.parent?.type === 'Drop') return FREE;
+  if (parent?.type !== 'ObjectName') return FREE;
+  const user = parent.parent?.type;
+  // A built-in function may have the name of one that the file defines.
+  if ((role === 'routine' && user === 'FunctionCall') || user === 'Drop' || isDefinition(parent)) return FREE;
   if (role === 'routine') {
     const declared =
       parent.path.length === 0
         ? a.routinesNamed(name.toUpperCase()).map((routine) => storedName(routine.name.name))
         : undefined;
     const found = declared?.find((each) => each === storedName(identifier)) ?? declared?.[0];
-    // A built-in function may have the same name.
-    if (found !== undefined && parent.parent?.type !== 'FunctionCall') return { status: 'known', name: found };
-    return found !== undefined || parent.parent?.type === 'FunctionCall' || parent.member ? FREE : UNRESOLVED;
+    if (found !== undefined) return { status: 'known', name: found };
+    return parent.member ? FREE : UNRESOLVED;
   }
-  if (parent.parent?.type === 'TableReference' && isAliasOfTarget(a, parent)) return FREE;
+  if (user === 'TableReference' && isAliasOfTarget(a, parent)) return FREE;
   const table = a.table(parent);
   if (table) return { status: table.certain ? 'known' : 'guessed', name: table.name };
   return name.startsWith('#') || isSystemView(parent) || a.variables().visible(storedName(identifier), identifier)

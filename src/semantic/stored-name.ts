@@ -3,8 +3,6 @@ import type { Target } from '../dialect/targets';
 import type { Identifier } from '../syntax/nodes';
 import { spelled } from '../syntax/spellings';
 
-const PLAIN = /^[\p{L}_#][\p{L}\p{M}\p{N}_#$]*$/u;
-
 export function namesObject({ role }: Identifier): boolean {
   return role === 'table' || role === 'routine' || role === 'object' || role === 'schema';
 }
@@ -20,7 +18,8 @@ export function storedName(identifier: Identifier): string {
 
 /** Whether a name can be written without quotes, apart from its letter case. */
 export function isPlainName(name: string, target: Target): boolean {
-  return PLAIN.test(name) && !isReserved(spelled(name).word, target);
+  const { isPlain, word } = spelled(name);
+  return isPlain && !isReserved(word, target);
 }
 
 export function quoteName(name: string): string {

@@ -1,6 +1,7 @@
 import { UNKNOWN } from '../dialect/data-types';
 import type { ColumnDefinition, Cte, Identifier, Node, ObjectName } from '../syntax/nodes';
 import { partitionPoint } from '../syntax/search';
+import { spelled } from '../syntax/spellings';
 import { closest, contains, parentOutsideChain } from '../syntax/traverse';
 import type { Analysis, TableResolution } from './analysis';
 import { append, lazy, memo } from './memo';
@@ -8,6 +9,8 @@ import { Relation, UNKNOWN_RELATION, type Column, type Table } from './relation'
 import { storedName } from './stored-name';
 
 const DUMMY = new Relation([{ name: 'DUMMY', spelling: 'known', type: () => ({ kind: 'string', length: 1 }) }]);
+
+const DEFINING = ['CreateTable', 'CreateView', 'CreateType', 'Into'] as const;
 
 export interface LocalTable extends Table {
   definition: Node;
@@ -75,7 +78,7 @@ export class Tables {
 
   resolve(name: ObjectName): TableResolution | undefined {
     if (name.name.quote === 'placeholder') return undefined;
-    const upperCase = name.name.name.toUpperCase();
+    const upperCase = spelled(name.name.name).word;
     const wanted = storedName(name.name);
     const schema = schemaOf(name);
     const cte = name.path.length === 0 ? this.cte(name, upperCase) : undefined;
@@ -129,18 +132,14 @@ export class Tables {
 
   private collect(): Map<string, LocalTable[]> {
     const { source } = this.a;
+    const tables = new Map<string, LocalTable[]>();
+    if (DEFINING.every((type) => source.all(type).length === 0)) return tables;
     const alterations = new Map<string, ColumnDefinition[][]>();
     for (const { target, columns } of source.all('AlterTable')) {
       if (target.source.type === 'ObjectName') append(alterations, target.source.name.name.toUpperCase(), columns);
     }
     const renames = source.all('Administration').some(({ name }) => name.startsWith('RENAME'));
-    const definitions = [
-      ...source.all('CreateTable'),
-      ...source.all('CreateView'),
-      ...source.all('CreateType'),
-      ...source.all('Into'),
-    ];
-    const tables = new Map<string, LocalTable[]>();
+    const definitions = DEFINING.flatMap((type) => source.all(type));
     for (const definition of definitions.sort((x, y) => x.start - y.start)) {
       const name = definition.type === 'Into' ? definition.table : definition.name;
       if (!name) continue;

@@ -46,7 +46,7 @@ function literalType({ kind, value }: Literal): SqlType {
 
 function callType(a: Analysis, { name, args, callee }: FunctionCall): SqlType {
   const [first, second] = args;
-  const [routine] = a.routinesNamed(callee.name.name.toUpperCase());
+  const [routine] = a.routinesNamed(name || callee.name.name.toUpperCase());
   const declared = routine?.results[0]?.dataType ?? routine?.returns;
   if (declared) return a.declaredType(declared);
   if (name === 'IIF' || name === 'CHOOSE') return commonType(a, args.slice(1));

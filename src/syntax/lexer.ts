@@ -1,5 +1,5 @@
 import { wordSet } from '../dialect/words';
-import { spelled } from './spellings';
+import { spelledIn } from './spellings';
 import { bracketedNameEnd } from './square-bracket';
 import { HOLE, type Comment, type Lexed, type Span, type Token, type TokenKind } from './tokens';
 
@@ -37,6 +37,7 @@ class Lexer implements Lexed {
   readonly comments: Comment[] = [];
   readonly oddSpaces: Span[] = [];
   private offset = 0;
+  private previous: Token | undefined = undefined;
   private startsLine = true;
   private depth = 0;
   /** Above this bracket depth we are in a JSON object or a plan operator, where `[` always opens a list. */
@@ -53,29 +54,40 @@ class Lexer implements Lexed {
 
   run(): void {
     const { text } = this;
-    while (this.offset < text.length) {
-      const code = text.charCodeAt(this.offset);
+    for (let offset = 0; offset < text.length;) {
+      const code = text.charCodeAt(offset);
       // 26 is the Ctrl-Z with which DOS tools end a file.
-      if (code === 32 || code === 9 || code === 11 || code === 12 || code === 26) this.offset++;
+      if (code === 32 || code === 9 || code === 11 || code === 12 || code === 26) offset++;
       else if (code === 10 || code === 13) {
-        this.offset++;
+        offset++;
         this.startsLine = true;
-      } else if (isLetter(code)) this.word();
-      else this.other(code);
+      } else {
+        this.offset = offset;
+        if (isLetter(code)) this.word();
+        else if (code === 34) this.delimited('quoted', offset);
+        else if (code === 44) this.add('symbol', ',', ',', offset + 1);
+        else this.other(code);
+        ({ offset } = this);
+      }
     }
+    this.offset = text.length;
     this.push('eof', text.length);
   }
 
-  private push(kind: TokenKind, end: number): Token {
-    let text = this.text.slice(this.offset, end);
-    let word = kind === 'symbol' ? text : '';
-    if (kind === 'word') ({ text, word } = spelled(text));
-    else if (kind === 'quoted') ({ text } = spelled(text));
+  private add(kind: TokenKind, text: string, word: string, end: number): Token {
     const token = { kind, text, word, start: this.offset, end, startsLine: this.startsLine };
     this.tokens.push(token);
+    this.previous = token;
     this.offset = end;
     this.startsLine = false;
     return token;
+  }
+
+  private push(kind: TokenKind, end: number): Token {
+    if (kind !== 'word' && kind !== 'quoted' && kind !== 'symbol')
+      return this.add(kind, this.text.slice(this.offset, end), '', end);
+    const { text, word } = spelledIn(this.text, this.offset, end);
+    return this.add(kind, text, kind === 'word' ? word : kind === 'symbol' ? text : '', end);
   }
 
   private comment(kind: Comment['kind'], end: number): void {
@@ -103,11 +115,13 @@ class Lexer implements Lexed {
   }
 
   private wordEnd(from: number): number {
-    for (let end = from; ; end++) {
-      const code = this.text.charCodeAt(end);
-      if (code === 36 && /[{[$(]/.test(this.text.charAt(end + 1))) return end;
-      if (!isLetter(code) && !isDigit(code) && code !== 35 && code !== 36) return end;
+    const { text } = this;
+    for (let end = from; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (isLetter(code) || isDigit(code) || code === 35) continue;
+      if (code !== 36 || /[{[$(]/.test(text.charAt(end + 1))) return end;
     }
+    return text.length;
   }
 
   private word(): void {
@@ -124,7 +138,7 @@ class Lexer implements Lexed {
         return;
       }
     }
-    const previous = this.tokens.at(-1)?.word ?? '';
+    const previous = this.previous?.word ?? '';
     const token = this.push('word', end);
     if (token.word === 'GO' && token.startsLine && !BEFORE_COLUMN.has(previous) && this.match(GO_ALONE) >= 0) {
       token.kind = 'go';
@@ -139,11 +153,17 @@ class Lexer implements Lexed {
   }
 
   private delimited(kind: TokenKind, open: number): void {
-    const quote = this.text.charAt(open);
-    let close = this.text.indexOf(quote, open + 1);
-    while (close >= 0 && this.text[close + 1] === quote) close = this.text.indexOf(quote, close + 2);
-    if (close < 0) this.push('unclosed', this.text.length);
-    else this.push(kind, close + 1);
+    const { text } = this;
+    const quote = text.charCodeAt(open);
+    for (let end = open + 1; end < text.length;) {
+      if (text.charCodeAt(end++) !== quote) continue;
+      if (end < text.length && text.charCodeAt(end) === quote) end++;
+      else {
+        this.push(kind, end);
+        return;
+      }
+    }
+    this.push('unclosed', text.length);
   }
 
   private blockComment(): void {
@@ -177,7 +197,7 @@ class Lexer implements Lexed {
   }
 
   private touchesOperand(): boolean {
-    const previous = this.tokens.at(-1);
+    const { previous } = this;
     return previous?.end === this.offset && (previous.kind !== 'symbol' || previous.word === ')');
   }
 
@@ -186,14 +206,12 @@ class Lexer implements Lexed {
     const char = text.charAt(offset);
     const next = text.charAt(offset + 1);
     switch (char) {
-      case ',':
       case ';':
         this.push('symbol', offset + 1);
         return;
       case "'":
         this.delimited('string', offset);
         return;
-      case '"':
       case '`':
         this.delimited('quoted', offset);
         return;
@@ -229,7 +247,7 @@ class Lexer implements Lexed {
         return;
       case '[': {
         if (this.take('placeholder', PLACEHOLDER)) return;
-        const previous = this.tokens.at(-1);
+        const { previous } = this;
         const indexes = previous?.kind === 'word' && previous.end === offset && this.arrays.has(previous.word);
         const end = indexes || this.depth > this.listDepth ? -1 : bracketedNameEnd(text, offset, this.tokens);
         if (end < 0) break;
@@ -264,7 +282,7 @@ class Lexer implements Lexed {
   private symbol(): void {
     const code = this.text.charCodeAt(this.offset);
     const isSingle = code === 40 || code === 41 || (code < 128 && this.text.charCodeAt(this.offset + 1) === 32);
-    const previous = this.tokens.at(-1);
+    const { previous } = this;
     const { word } = this.push('symbol', isSingle ? this.offset + 1 : this.match(SYMBOL));
     if (word === '(' || word === '{') {
       if (word === '{' || previous?.word.startsWith('CE_')) this.listDepth = Math.min(this.listDepth, this.depth);

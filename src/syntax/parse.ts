@@ -7,7 +7,7 @@ import { statement } from './grammar/statements';
 import { tokenize } from './lexer';
 import type { Script } from './nodes';
 import { NestingError, Parser, type Grammar, type SyntaxProblem } from './parser';
-import type { Lexed } from './tokens';
+import type { Lexed, Token } from './tokens';
 
 const GRAMMAR: Grammar = { expression, dataType, query, source, statement };
 
@@ -19,15 +19,20 @@ export interface Tree extends Lexed {
   unread?: 'xs-classic' | 'too-deep';
 }
 
-/** XS classic describes a table or a view in properties, such as `table.schemaName = "S";`, or imports with `import`. */
-function isPropertyFile({ tokens }: Lexed): boolean {
+/** XS classic describes a table or a view in properties, such as `table.schemaName = "S";`. */
+function isPropertyFile(tokens: readonly Token[]): boolean {
+  if (tokens[1]?.word !== '.' && tokens[1]?.word !== '=') return false;
   const head = tokens.slice(0, 4).map((token) => token.word || token.text.charAt(0));
   return /^(?:TABLE \. \w+ =|(?:SCHEMA|SCHEMA_NAME|QUERY) = ")/.test(head.join(' '));
 }
 
+function atEnd(p: Parser): boolean {
+  return p.token.kind === 'eof';
+}
+
 /** Never throws: what cannot be read is listed in `problems`. `cloud` picks the branch of `##ifdef HANA_CLOUD`. */
 export function parse(text: string, cloud = false): Tree {
-  const lexed = tokenize(text, cloud);
+  const { tokens, comments, oddSpaces } = tokenize(text, cloud);
   const root: Script = {
     type: 'Script',
     start: 0,
@@ -37,22 +42,18 @@ export function parse(text: string, cloud = false): Tree {
     ordinal: 0,
     statements: [],
   };
-  if (isPropertyFile(lexed)) return { ...lexed, text, root, problems: [], unread: 'xs-classic' };
-  const p = new Parser(lexed.tokens, GRAMMAR);
+  const tree: Tree = { text, tokens, comments, oddSpaces, root, problems: [] };
+  if (isPropertyFile(tokens)) return { ...tree, unread: 'xs-classic' };
+  const p = new Parser(tokens, GRAMMAR);
   try {
-    root.statements = statements(p, () => p.token.kind === 'eof');
+    root.statements = statements(p, atEnd);
   } catch (error) {
     if (!(error instanceof NestingError) && !(error instanceof RangeError)) throw error;
     const { start, end } = p.token;
-    return {
-      ...lexed,
-      text,
-      root,
-      problems: [{ start, end, message: new NestingError().message }],
-      unread: 'too-deep',
-    };
+    return { ...tree, problems: [{ start, end, message: new NestingError().message }], unread: 'too-deep' };
   }
   root.children = root.statements;
   for (const child of root.children) child.parent = root;
-  return { ...lexed, text, root, problems: p.problems };
+  tree.problems = p.problems;
+  return tree;
 }

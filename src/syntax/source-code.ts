@@ -9,6 +9,12 @@ import type { Comment, Span, Token } from './tokens';
 
 const NONE: readonly Node[] = [];
 
+/** The nodes of one type. Groups are numbered from 0. */
+interface NodeGroup {
+  number: number;
+  nodes: Node[];
+}
+
 function inside<T extends Span>(spans: readonly T[], { start, end }: Span): T[] {
   return spans.slice(firstEndingAfter(spans, start), firstEndingAfter(spans, end));
 }
@@ -26,9 +32,10 @@ export class SourceCode extends TextLines {
   readonly unread: Tree['unread'];
   /** @internal Every node, in the order of the text. */
   readonly nodes: Node[] = [];
-  private readonly byType = new Map<NodeType, Node[]>();
   /** @internal The types of node that the text has. */
-  readonly types: Pick<ReadonlySet<string>, 'has'> = this.byType;
+  readonly groups = new Map<string, NodeGroup>();
+  /** @internal The number of each node's group. */
+  readonly groupNumbers: number[] = [];
   private lowerCase?: boolean;
 
   /** @internal */
@@ -44,16 +51,17 @@ export class SourceCode extends TextLines {
     for (let node = waiting.pop(); node; node = waiting.pop()) {
       const { type, children } = node;
       node.ordinal = this.nodes.push(node) - 1;
-      const sameType = this.byType.get(type);
-      if (sameType) sameType.push(node);
-      else this.byType.set(type, [node]);
+      let group = this.groups.get(type);
+      if (!group) this.groups.set(type, (group = { number: this.groups.size, nodes: [] }));
+      group.nodes.push(node);
+      this.groupNumbers.push(group.number);
       for (let index = children.length - 1; index >= 0; index--) waiting.push(children[index] ?? node);
     }
   }
 
   /** Every node of a type, in the order of the text. */
   all<T extends NodeType>(type: T): readonly NodeOf<T>[] {
-    return (this.byType.get(type) ?? NONE) as NodeOf<T>[];
+    return (this.groups.get(type)?.nodes ?? NONE) as NodeOf<T>[];
   }
 
   /** Every node of a type within a range. */

@@ -2,10 +2,17 @@
 export interface Spelled {
   text: string;
   word: string;
+  /** Whether it has only the characters of a name without quotes. */
+  isPlain: boolean;
 }
 
+const ASCII_NAME = /^[A-Za-z_#][\w#$]*$/;
+const NAME = /^[\p{L}_#][\p{L}\p{M}\p{N}_#$]*$/u;
 const MAX_KNOWN = 50_000;
 const known = new Map<string, Spelled>();
+const RECENT_MASK = 0x1fff;
+/** By a hash of the text. A word that is found here need not be cut out of its file. */
+const recent = new Array<Spelled | undefined>(RECENT_MASK + 1).fill(undefined);
 
 /** V8 compares and hashes a string fastest once it has been a property name. Such a copy also frees the file's text. */
 function interned(text: string): string {
@@ -19,8 +26,27 @@ export function spelled(text: string): Spelled {
   let found = known.get(text);
   if (!found) {
     if (known.size >= MAX_KNOWN) known.clear();
-    found = { text: interned(text), word: interned(text.toUpperCase()) };
-    known.set(found.text, found);
+    const own = interned(text);
+    const upperCase = text.toUpperCase();
+    // Compiling the Unicode pattern takes a while, and few names need it.
+    const isPlain = ASCII_NAME.test(text) || (/[^ -~]/.test(text) && NAME.test(text));
+    found = { text: own, word: upperCase === text ? own : interned(upperCase), isPlain };
+    known.set(own, found);
   }
   return found;
+}
+
+function standsAt(word: string, text: string, start: number): boolean {
+  for (let index = 0; index < word.length; index++)
+    if (word.charCodeAt(index) !== text.charCodeAt(start + index)) return false;
+  return true;
+}
+
+/** The same for a range of a text. */
+export function spelledIn(text: string, start: number, end: number): Spelled {
+  let hash = 0;
+  for (let index = start; index < end; index++) hash = (Math.imul(hash, 31) + text.charCodeAt(index)) | 0;
+  const found = recent[hash & RECENT_MASK];
+  if (found?.text.length === end - start && standsAt(found.text, text, start)) return found;
+  return (recent[hash & RECENT_MASK] = spelled(text.slice(start, end)));
 }

@@ -3,7 +3,6 @@ import {
   closest,
   isDate,
   isNumeric,
-  isOneOf,
   operandsOf,
   unparenthesized,
   type Edits,
@@ -15,11 +14,23 @@ import {
 import { separated } from '../../migration/joins';
 import { isProven, reportTranslation } from '../../migration/translation';
 
-const TESTS = /^(?:=|==|<>|!=|\^=|[<>]=?|AND|OR|MEMBER OF)$/;
+const TESTS = new Set(['=', '==', '<>', '!=', '^=', '<', '<=', '>', '>=', 'AND', 'OR', 'MEMBER OF']);
 
 function isPredicate(node: Expression): boolean {
-  if (node.type === 'Binary') return TESTS.test(node.operator);
-  return node.type === 'Unary' ? node.operator === 'NOT' : isOneOf(node, 'Between', 'In', 'Like', 'IsNull', 'Exists');
+  switch (node.type) {
+    case 'Binary':
+      return TESTS.has(node.operator);
+    case 'Unary':
+      return node.operator === 'NOT';
+    case 'Between':
+    case 'In':
+    case 'Like':
+    case 'IsNull':
+    case 'Exists':
+      return true;
+    default:
+      return false;
+  }
 }
 
 /** Habits from MySQL, PostgreSQL and the SQL standard in queries and DML. */
@@ -39,6 +50,7 @@ export function queries(context: RuleContext): Listeners {
 
   function checkCondition(condition: Expression): void {
     for (const part of operandsOf(condition, 'AND', 'OR')) {
+      if (isPredicate(part)) continue;
       const isValue = isProven(
         semantic.typeOf(part),
         (type) => isNumeric(type) || isDate(type) || type.kind === 'string',

@@ -1,6 +1,7 @@
 import { wordSet } from '../../dialect/words';
 import type { Cast, Clause, Expression, FunctionCall, Keyword, ObjectName, Window } from '../nodes';
-import type { Parser } from '../parser';
+import { NO_CHILDREN, type Parser } from '../parser';
+import { spelled } from '../spellings';
 import {
   clause,
   clauses,
@@ -130,7 +131,9 @@ function keywordArguments(name: string): ClauseTable | undefined {
 
 const TAKE_DATE_PART = wordSet('DATEADD DATEDIFF DATEDIFF_BIG DATEPART DATENAME DATETRUNC');
 const TAKE_TABLE = wordSet('APPLY_FILTER MAP_MERGE MAP_REDUCE RECORD_COUNT IS_EMPTY RECORD_ID RECORD_COMMIT_TIMESTAMP');
-const ROUNDING_MODE = /^ROUND_(?:HALF_(?:UP|DOWN|EVEN)|UP|DOWN|CEILING|FLOOR)$/;
+const ROUNDING_MODES = wordSet(
+  'ROUND_HALF_UP ROUND_HALF_DOWN ROUND_HALF_EVEN ROUND_UP ROUND_DOWN ROUND_CEILING ROUND_FLOOR',
+);
 
 export function keyword(p: Parser): Keyword {
   const { start, word, text } = p.next();
@@ -151,7 +154,7 @@ export function argument(p: Parser): Expression {
     return p.node('NamedArgument', start, { name, value: p.expression() });
   }
   if (p.accept('*')) return p.node('Star', start, { path: [] });
-  if (ROUNDING_MODE.test(p.token.word)) return keyword(p);
+  if (ROUNDING_MODES.has(p.token.word)) return keyword(p);
   const first = p.expression();
   // A range of rows, as in `:t.DELETE(5..7)`.
   return p.accept('..') ? p.node('List', start, { bracket: '[', items: [first, p.value()] }) : first;
@@ -198,7 +201,7 @@ function firstArgument(p: Parser, name: string): Expression {
 /** The parentheses after a function's name, and the window after them. */
 export function functionCall(p: Parser, callee: ObjectName): FunctionCall {
   const isBare = callee.path.length === 0 && callee.name.quote === 'none' && !callee.member;
-  const name = isBare ? callee.name.name.toUpperCase() : '';
+  const name = isBare ? spelled(callee.name.name).word : '';
   const keywords = keywordArguments(name);
   const args: Expression[] = [];
   const found: Clause[] = [];
@@ -209,7 +212,7 @@ export function functionCall(p: Parser, callee: ObjectName): FunctionCall {
       const leading = keywords ? p.nested(() => clauses(p, keywords)) : [];
       if (leading.length > 0) found.push(...leading);
       else if (keywords) {
-        args.push(isArgumentName(p) || ROUNDING_MODE.test(p.token.word) ? argument(p) : p.value());
+        args.push(isArgumentName(p) || ROUNDING_MODES.has(p.token.word) ? argument(p) : p.value());
         found.push(...clauses(p, keywords));
       } else args.push(args.length === 0 ? firstArgument(p, name) : argument(p));
     } while (p.accept(','));
@@ -218,7 +221,13 @@ export function functionCall(p: Parser, callee: ObjectName): FunctionCall {
   if (!p.accept(')')) p.fail('`,` or `)`');
   const withinGroup = clause(p, WITHIN_GROUP);
   const over = p.at('OVER') ? windowSpecification(p, p.next().start) : undefined;
-  return p.node('FunctionCall', callee.start, {
+  return p.finish({
+    type: 'FunctionCall',
+    start: callee.start,
+    end: p.end,
+    parent: undefined,
+    children: NO_CHILDREN,
+    ordinal: 0,
     name,
     callee,
     args,

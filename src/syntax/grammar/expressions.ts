@@ -1,5 +1,6 @@
-import type { Expression } from '../nodes';
+import type { Binary, Expression } from '../nodes';
 import { NO_CHILDREN, PRECEDENCE, type Parser } from '../parser';
+import type { Span } from '../tokens';
 import { expression as anyExpression, subquery } from './clauses';
 import { operand } from './operands';
 
@@ -29,6 +30,21 @@ function prefixed(p: Parser, minimum: number): Expression {
   if (word !== '-' && word !== '+' && word !== '~' && (word !== 'NOT' || minimum > not)) return operand(p);
   p.next();
   return p.node('Unary', start, { operator: word, operand: expression(p, word === 'NOT' ? not : unary) });
+}
+
+function binary(p: Parser, left: Expression, operator: string, operatorSpan: Span, right: Expression): Binary {
+  return p.finish({
+    type: 'Binary',
+    start: left.start,
+    end: p.end,
+    parent: undefined,
+    children: NO_CHILDREN,
+    ordinal: 0,
+    operator,
+    operatorSpan,
+    left,
+    right,
+  });
 }
 
 function inValues(p: Parser): Expression[] {
@@ -65,13 +81,13 @@ function predicate(p: Parser, left: Expression): Expression {
   let operator = token.word;
   if (operator === 'MEMBER') operator += ` ${p.expect('OF').word}`;
   // T-SQL allows a blank inside `>=`, `<=` and `<>`.
-  else if (p.token.word && ['<=', '>=', '<>'].includes(operator + p.token.word)) operator += p.next().word;
-  const operatorSpan = { start: token.start, end: p.end };
-  return p.node('Binary', start, { operator, operatorSpan, left, right: p.value() });
+  else if (p.token.kind === 'symbol' && ['<=', '>=', '<>'].includes(operator + p.token.word)) operator += p.next().word;
+  return binary(p, left, operator, { start: token.start, end: p.end }, p.value());
 }
 
 function infixPrecedence(p: Parser): number {
   const { word } = p.token;
+  if (word === ',' || word === ')' || word === 'AS') return 0;
   if (word === 'NOT' && !NEGATABLE.has(p.peek().word)) return 0;
   if (word === 'MEMBER' && p.peek().word !== 'OF') return 0;
   if (word === '==' && p.token.startsLine) return 0;
@@ -88,19 +104,7 @@ function chain(p: Parser, minimum: number): Expression {
       left = predicate(p, left);
     } else {
       const token = p.next();
-      const right = chain(p, precedence + 1);
-      left = p.finish({
-        type: 'Binary',
-        start: left.start,
-        end: p.end,
-        parent: undefined,
-        children: NO_CHILDREN,
-        ordinal: 0,
-        operator: token.word,
-        operatorSpan: token,
-        left,
-        right,
-      });
+      left = binary(p, left, token.word, token, chain(p, precedence + 1));
     }
   }
   return left;

@@ -2,10 +2,10 @@ import { wordSet } from '../../dialect/words';
 import { STATEMENT_STARTS, STRUCTURAL } from '../keywords';
 import type { Expression, Identifier, NameRole, ObjectName, Quote, Variable } from '../nodes';
 import { NO_CHILDREN, type Parser } from '../parser';
-import { spelled } from '../spellings';
+import { spelled, spelledIn } from '../spellings';
 import type { Token } from '../tokens';
 
-const QUOTES: Record<string, Quote> = { '"': 'double', '[': 'bracket', '`': 'backtick', "'": 'single' };
+const QUOTES: Record<string, Quote> = { '[': 'bracket', '`': 'backtick', "'": 'single' };
 
 /** Words that go on with the statement, but may also be an alias. */
 const CONTINUATIONS = wordSet(`
@@ -16,7 +16,7 @@ const WHOLE_STATEMENTS = wordSet('COMMIT ROLLBACK BREAK CONTINUE THROW');
 
 /** The content of a string or a quoted name. */
 export function unquote(text: string): string {
-  const open = 'nNxX'.includes(text.charAt(0)) ? 1 : 0;
+  const open = text.charCodeAt(0) === 39 || !'nNxX'.includes(text.charAt(0)) ? 0 : 1;
   const close = text.charAt(text.length - 1);
   const content = text.slice(open + 1, -1);
   return content.includes(close) ? content.replaceAll(close + close, close) : content;
@@ -38,12 +38,18 @@ export function atDigitName(p: Parser): boolean {
 /** Reads the next token as a name, whatever word it is. */
 export function anyName(p: Parser, role: NameRole): Identifier {
   const { start, kind, text } = p.token;
+  if (kind === 'word') return identifierNode(p, start, p.next().text, 'none', role);
+  if (kind === 'quoted' && text.charCodeAt(0) === 34) {
+    p.next();
+    const name = spelledIn(text, 1, text.length - 1).text;
+    return identifierNode(p, start, name.includes('"') ? unquote(text) : name, 'double', role);
+  }
   if (kind === 'quoted' || kind === 'string') {
     const quote = QUOTES[text.charAt(/^n/i.test(text) ? 1 : 0)] ?? 'typographic';
     return identifierNode(p, start, spelled(unquote(p.next().text)).text, quote, role);
   }
   if (kind === 'placeholder') return identifierNode(p, start, p.next().text, 'placeholder', role);
-  if (kind !== 'word' && !isAtName(p.token) && !atDigitName(p)) p.fail('a name');
+  if (!isAtName(p.token) && !atDigitName(p)) p.fail('a name');
   let name = p.next().text;
   if (kind === 'number') name += p.next().text;
   return identifierNode(p, start, name, 'none', role);
@@ -56,6 +62,7 @@ export function identifier(p: Parser, role: NameRole): Identifier {
 
 /** An HDI name such as `shop.db::stock` or `shop::Sales.Items` that lacks its quotes is read as one name. */
 function namespacedName(p: Parser, role: NameRole): Identifier | undefined {
+  if (p.peek().word !== '.' && p.peek().word !== '::') return undefined;
   let length = 1;
   const joined = (): boolean => p.peek(length + 1).kind === 'word' && p.peek(length + 1).start === p.peek(length).end;
   while (p.peek(length).word === '.' && joined()) length += 2;
@@ -79,7 +86,27 @@ export function objectName(p: Parser, role: NameRole): ObjectName {
     name = namespacedName(p, role) ?? anyName(p, role);
   }
   const member = role === 'routine' && atLibraryMember(p) ? p.next().text.slice(1) : undefined;
-  return p.node('ObjectName', start, { path, name, member });
+  return objectNameNode(p, start, path, name, member);
+}
+
+export function objectNameNode(
+  p: Parser,
+  start: number,
+  path: ObjectName['path'],
+  name: Identifier,
+  member: string | undefined,
+): ObjectName {
+  return p.finish({
+    type: 'ObjectName',
+    start,
+    end: p.end,
+    parent: undefined,
+    children: NO_CHILDREN,
+    ordinal: 0,
+    path,
+    name,
+    member,
+  });
 }
 
 export function atLibraryMember(p: Parser): boolean {

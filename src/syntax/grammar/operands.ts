@@ -10,6 +10,7 @@ import {
   atLibraryMember,
   isName,
   objectName,
+  objectNameNode,
   unquote,
   variable,
   withSchemas,
@@ -141,7 +142,7 @@ function reference(p: Parser): Expression {
       column: last,
     });
   last.role = 'routine';
-  const callee = p.node('ObjectName', start, { path: withSchemas(path, 0), name: last, member });
+  const callee = objectNameNode(p, start, withSchemas(path, 0), last, member);
   if (isCall) return functionCall(p, callee);
   return p.node('FunctionCall', start, { name: '', callee, args: [], distinct: false, clauses: [] });
 }
@@ -178,9 +179,9 @@ function wordOperand(p: Parser): Expression {
     const callee = objectName(p, 'routine');
     return p.node('FunctionCall', start, { name: word, callee, args: [], distinct: false, clauses: [] });
   }
-  const typed = TYPED_LITERALS[word];
+  const typed = after.kind === 'string' ? TYPED_LITERALS[word] : undefined;
   // T-SQL's `Date 'Posted'` is a column with an alias.
-  if (typed && after.kind === 'string' && !/^n?'\p{L}/iu.test(after.text)) return literal(p, typed, p.next().start);
+  if (typed && !/^n?'\p{L}/iu.test(after.text)) return literal(p, typed, p.next().start);
   if (word === 'NEW' && after.word.startsWith('ST_')) p.next();
   if (word === 'CURRENT' && after.word === 'OF') {
     p.acceptAll('CURRENT', 'OF');
@@ -206,10 +207,10 @@ function primary(p: Parser): Expression {
     case 'quoted':
       return p.peek().word === '::' && CURSOR_ATTRIBUTES.has(p.peek(2).word) ? cursorAttribute(p) : reference(p);
     case 'string':
-      return literal(p, /^x/i.test(text) ? 'binary' : 'string');
+      return literal(p, text.startsWith('x') || text.startsWith('X') ? 'binary' : 'string');
     case 'number':
       if (atDigitName(p) && p.peek().text.startsWith('_')) return reference(p);
-      return literal(p, /^0x/i.test(text) ? 'binary' : 'number');
+      return literal(p, text.length > 2 && /^0x/i.test(text) ? 'binary' : 'number');
     case 'variable':
       return p.peek().word === '::' && CURSOR_ATTRIBUTES.has(p.peek(2).word) ? cursorAttribute(p) : variable(p, 'read');
     case 'placeholder':

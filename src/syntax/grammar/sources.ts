@@ -1,6 +1,6 @@
 import { wordSet } from '../../dialect/words';
 import type { Clause, From, Join, List, Source, TableReference, Values } from '../nodes';
-import type { Parser } from '../parser';
+import { NO_CHILDREN, type Parser } from '../parser';
 import { functionCall } from './calls';
 import { clause, clauses, clauseTable, expression, filter, nothing, subquery, value } from './clauses';
 import { alias, anyName, isAtName, isName, nameList, objectName, variable } from './names';
@@ -71,7 +71,8 @@ const SQL_FUNCTION = clauseTable({
 
 /** The path after a table, as in `Employees[id = 1]:address`. */
 function associationPath(p: Parser): void {
-  const { start } = p;
+  const { start, kind } = p.token;
+  if (kind === 'word') return;
   // The lexer takes a filter at the end for a T-SQL name.
   const atFilter = (): boolean => p.touches() && /^\[.*[=<>]/.test(p.token.text);
   const atPath = (): boolean => atFilter() || p.at('[') || p.at(':') || (p.token.text.startsWith(':') && p.touches());
@@ -122,11 +123,18 @@ function tableReference(p: Parser): Source {
   const name = alias(p, 'table-alias');
   const listsColumns = p.at('(') && table.type !== 'ObjectName' && !atHint(p) && isName(p.peek());
   const columns = listsColumns ? nameList(p, 'column-alias') : undefined;
-  return p.node('TableReference', start, {
+  const after = tableClauses(p);
+  return p.finish({
+    type: 'TableReference',
+    start,
+    end: p.end,
+    parent: undefined,
+    children: NO_CHILDREN,
+    ordinal: 0,
     source: table,
     alias: name,
     columns,
-    clauses: [...before, ...tableClauses(p)],
+    clauses: before.length === 0 ? after : [...before, ...after],
   });
 }
 
