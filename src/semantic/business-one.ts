@@ -1,5 +1,4 @@
 import type { SqlType, TypeKind } from '../dialect/data-types';
-import { spelled } from '../syntax/spellings';
 import { Relation, type Catalog, type Column, type Table } from './relation';
 
 const KINDS: Record<string, TypeKind | undefined> = {
@@ -24,10 +23,37 @@ function column(line: string): Column {
   if (type.kind === 'decimal') type.scale = 6;
   else if (length === 'max') type.lob = true;
   else if (type.kind === 'string' && Number(length) > 0) type.length = Number(length);
-  return { name: spelled(name).text, spelling: line.endsWith('?') ? 'guessed' : 'known', type: () => type };
+  return { name, spelling: line.endsWith('?') ? 'guessed' : 'known', type: () => type };
 }
 
-/** The bundled catalog. `read` gives its text on first use; a table's columns are parsed when a file names it. */
+/** A table's lines. It may have hundreds of columns, of which a query names a few, so each is read on first use. */
+class Listing extends Relation {
+  private readonly lines: string;
+  private readonly upperCaseLines: string;
+  private readonly found = new Map<string, Column[]>();
+
+  constructor(lines: string) {
+    super([], 'partial');
+    this.lines = `\n${lines}\n`;
+    this.upperCaseLines = this.lines.toUpperCase();
+  }
+
+  override own(upperCase: string): readonly Column[] {
+    let columns = this.found.get(upperCase);
+    if (!columns) {
+      const { lines, upperCaseLines } = this;
+      const wanted = `\n${upperCase} `;
+      columns = [];
+      for (let at = upperCaseLines.indexOf(wanted); at >= 0; at = upperCaseLines.indexOf(wanted, at + 1))
+        columns.push(column(lines.slice(at + 1, lines.indexOf('\n', at + 1)).trimEnd()));
+      // A name with a blank in it may match a column and its type.
+      this.found.set(upperCase, (columns = columns.filter(({ name }) => name.length === upperCase.length)));
+    }
+    return columns;
+  }
+}
+
+/** The bundled catalog. `read` gives its text on first use. */
 export function businessOneCatalog(read: () => string): Catalog {
   let text = '';
   const sections = new Map<string, number>();
@@ -45,14 +71,7 @@ export function businessOneCatalog(read: () => string): Catalog {
     let relation = relations.get(start);
     if (!relation) {
       const end = text.indexOf('\n[', start);
-      const lines =
-        start < 0
-          ? USER_TABLE.split(/,\s*/)
-          : text
-              .slice(start, end < 0 ? undefined : end)
-              .trim()
-              .split(/\r?\n/);
-      relation = new Relation(lines.map(column), 'partial');
+      relation = new Listing(start < 0 ? USER_TABLE.replace(/,\s*/g, '\n') : text.slice(start, end < 0 ? undefined : end));
       relations.set(start, relation);
     }
     return relation;

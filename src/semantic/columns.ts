@@ -1,10 +1,9 @@
 import type { ColumnReference } from '../syntax/nodes';
-import { spelled } from '../syntax/spellings';
 import { closest, contains } from '../syntax/traverse';
 import type { Analysis, ColumnResolution, RowSource } from './analysis';
 import type { Column } from './relation';
 import { qualifiedSource, scopesAt } from './scopes';
-import { storedName } from './stored-name';
+import { storedName, upperCaseOf } from './stored-name';
 
 const NONE: readonly Column[] = [];
 
@@ -33,7 +32,7 @@ export function isColumnOnly(reference: ColumnReference): boolean {
 
 function search(a: Analysis, reference: ColumnReference, scopes: (readonly RowSource[])[]): ColumnResolution {
   const wanted = storedName(reference.column);
-  const upperCase = spelled(wanted).word;
+  const upperCase = upperCaseOf(reference.column);
   let similar: { column: Column; source: RowSource } | undefined;
   let doubtful = false;
   let complete = true;

@@ -1,5 +1,4 @@
 import type { SqlType } from '../dialect/data-types';
-import { spelled } from '../syntax/spellings';
 import { append } from './memo';
 
 export interface Column {
@@ -23,6 +22,7 @@ export class Relation {
   readonly coverage: Coverage;
   private readonly byName = new Map<string, Column[]>();
   private readonly included: Relation[] = [];
+  private flattened: readonly Column[] | undefined = undefined;
 
   /** A `Relation` among the parts is a `*`. */
   constructor(
@@ -31,7 +31,7 @@ export class Relation {
   ) {
     for (const part of parts) {
       if (part instanceof Relation) this.included.push(part);
-      else append(this.byName, spelled(part.name).word, part);
+      else append(this.byName, part.name.toUpperCase(), part);
     }
     const has = (wanted: Coverage): boolean =>
       coverage === wanted || this.included.some((relation) => relation.coverage === wanted);
@@ -40,12 +40,12 @@ export class Relation {
 
   /** The columns that have this name in any letter case. The name is given in upper case. */
   find(upperCase: string): readonly Column[] {
-    const own = this.byName.get(upperCase) ?? NONE;
+    const own = this.own(upperCase);
     if (this.included.length === 0) return own;
     const found = new Set(own);
     const reached = new Set(this.included);
     for (const relation of reached) {
-      for (const column of relation.byName.get(upperCase) ?? NONE) found.add(column);
+      for (const column of relation.own(upperCase)) found.add(column);
       for (const inner of relation.included) reached.add(inner);
     }
     return [...found];
@@ -59,7 +59,10 @@ export class Relation {
       .slice(0, MAX_COLUMNS));
   }
 
-  private flattened?: readonly Column[];
+  /** @internal Those of `find` that come through no `*`. */
+  own(upperCase: string): readonly Column[] {
+    return this.byName.get(upperCase) ?? NONE;
+  }
 }
 
 /** HANA's own limit. It keeps `SELECT *, *` over many levels from doubling without end. */

@@ -1,5 +1,5 @@
 import type { Identifier, Node } from '../syntax/nodes';
-import { contains, parentOutsideChain } from '../syntax/traverse';
+import { chainTop, contains } from '../syntax/traverse';
 import type { Analysis, RowSource } from './analysis';
 import { targetInFrom } from './results';
 import { storedName } from './stored-name';
@@ -61,35 +61,15 @@ function visibleIn(a: Analysis, owner: Node, child: Node, at: Node): readonly Ro
 /** The groups of sources that a name can see, innermost first. The search ends at a source with the key `until`. */
 export function scopesAt(a: Analysis, at: Node, until?: string): (readonly RowSource[])[] {
   const scopes = [];
-  let child = at;
-  for (let owner = at.parent; owner;) {
-    const { type } = owner;
-    if (type === 'Body') break;
+  for (let child = at, owner = at.parent; owner && owner.type !== 'Body'; owner = child.parent) {
     const sources = visibleIn(a, owner, child, at);
     if (sources) {
       scopes.push(sources);
       if (until !== undefined && sources.some(({ key }) => key === until)) break;
     }
-    child = owner;
-    owner = type === 'Binary' ? parentOutsideChain(owner) : type === 'Join' ? afterJoin(owner) : owner.parent;
+    child = owner.type === 'Binary' || owner.type === 'Join' ? chainTop(owner) : owner;
   }
   return scopes;
-}
-
-const joinTops = new WeakMap<Node, Node>();
-
-/** Steps over a chain of joins at once, as `parentOutsideChain` does over operators. */
-function afterJoin(node: Node): Node | undefined {
-  if (node.parent?.type !== 'Join') return node.parent;
-  const climbed: Node[] = [];
-  let top: Node = node;
-  while (top.parent?.type === 'Join') {
-    climbed.push(top);
-    top = (climbed.length > 8 ? joinTops.get(top) : undefined) ?? top.parent;
-  }
-  // An entry keeps its tree from the cheap collection of young objects, so short chains get none.
-  if (climbed.length > 16) for (const join of climbed) joinTops.set(join, top);
-  return top;
 }
 
 /** The source that a qualifier names, also if its letter case is wrong. */

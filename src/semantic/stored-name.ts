@@ -7,13 +7,17 @@ export function namesObject({ role }: Identifier): boolean {
   return role === 'table' || role === 'routine' || role === 'object' || role === 'schema';
 }
 
+export function upperCaseOf({ upperCase, name }: Identifier): string {
+  return upperCase ?? name.toUpperCase();
+}
+
 /**
  * The name that HANA looks for. For a name in T-SQL's quotes it is the name that the migration gives it: SQL Server
  * ignores case, so an object is folded to upper case and comes out the same in every file.
  */
 export function storedName(identifier: Identifier): string {
   const { name, quote } = identifier;
-  return quote === 'none' || (quote === 'bracket' && namesObject(identifier)) ? spelled(name).word : name;
+  return quote === 'none' || (quote === 'bracket' && namesObject(identifier)) ? upperCaseOf(identifier) : name;
 }
 
 /** Whether a name can be written without quotes, apart from its letter case. */

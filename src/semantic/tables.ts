@@ -1,12 +1,11 @@
 import { UNKNOWN } from '../dialect/data-types';
 import type { ColumnDefinition, Cte, Identifier, Node, ObjectName } from '../syntax/nodes';
 import { partitionPoint } from '../syntax/search';
-import { spelled } from '../syntax/spellings';
 import { closest, contains, parentOutsideChain } from '../syntax/traverse';
 import type { Analysis, TableResolution } from './analysis';
 import { append, lazy, memo } from './memo';
 import { Relation, UNKNOWN_RELATION, type Column, type Table } from './relation';
-import { storedName } from './stored-name';
+import { storedName, upperCaseOf } from './stored-name';
 
 const DUMMY = new Relation([{ name: 'DUMMY', spelling: 'known', type: () => ({ kind: 'string', length: 1 }) }]);
 
@@ -78,7 +77,7 @@ export class Tables {
 
   resolve(name: ObjectName): TableResolution | undefined {
     if (name.name.quote === 'placeholder') return undefined;
-    const upperCase = spelled(name.name.name).word;
+    const upperCase = upperCaseOf(name.name);
     const wanted = storedName(name.name);
     const schema = schemaOf(name);
     const cte = name.path.length === 0 ? this.cte(name, upperCase) : undefined;

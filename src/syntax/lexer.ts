@@ -84,10 +84,14 @@ class Lexer implements Lexed {
   }
 
   private push(kind: TokenKind, end: number): Token {
-    if (kind !== 'word' && kind !== 'quoted' && kind !== 'symbol')
-      return this.add(kind, this.text.slice(this.offset, end), '', end);
-    const { text, word } = spelledIn(this.text, this.offset, end);
-    return this.add(kind, text, kind === 'word' ? word : kind === 'symbol' ? text : '', end);
+    const { text, offset } = this;
+    if (kind === 'word') {
+      const found = spelledIn(text, offset, end);
+      return this.add(kind, found.text, found.word, end);
+    }
+    if (kind !== 'symbol') return this.add(kind, text.slice(offset, end), '', end);
+    const symbol = end === offset + 1 ? text.charAt(offset) : spelledIn(text, offset, end).text;
+    return this.add(kind, symbol, symbol, end);
   }
 
   private comment(kind: Comment['kind'], end: number): void {

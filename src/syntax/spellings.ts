@@ -11,7 +11,7 @@ const NAME = /^[\p{L}_#][\p{L}\p{M}\p{N}_#$]*$/u;
 const MAX_KNOWN = 50_000;
 const known = new Map<string, Spelled>();
 const RECENT_MASK = 0x1fff;
-/** By a hash of the text. A word that is found here need not be cut out of its file. */
+/** By a hash of the length and three characters. A word that is found here need not be cut out of its file. */
 const recent = new Array<Spelled | undefined>(RECENT_MASK + 1).fill(undefined);
 
 /** V8 compares and hashes a string fastest once it has been a property name. Such a copy also frees the file's text. */
@@ -44,8 +44,9 @@ function standsAt(word: string, text: string, start: number): boolean {
 
 /** The same for a range of a text. */
 export function spelledIn(text: string, start: number, end: number): Spelled {
-  let hash = 0;
-  for (let index = start; index < end; index++) hash = (Math.imul(hash, 31) + text.charCodeAt(index)) | 0;
+  if (end === start) return spelled('');
+  const middle = text.charCodeAt((start + end - 1) >> 1);
+  const hash = (end - start) * 997 + text.charCodeAt(start) * 131 + middle * 37 + text.charCodeAt(end - 1);
   const found = recent[hash & RECENT_MASK];
   if (found?.text.length === end - start && standsAt(found.text, text, start)) return found;
   return (recent[hash & RECENT_MASK] = spelled(text.slice(start, end)));

@@ -1,4 +1,4 @@
-import type { Expression, Node, NodeOf, NodeType, Statement } from './nodes';
+import type { Binary, Expression, Join, Node, NodeOf, NodeType, Statement } from './nodes';
 import type { Span } from './tokens';
 
 /** Visits a tree in the order of the text. It does not recurse, since a chain of operators may be of any length. */
@@ -41,27 +41,31 @@ export function findAll<T extends NodeType>(root: Node, ...types: T[]): NodeOf<T
   return found;
 }
 
-const chainTops = new WeakMap<Node, Node>();
-
-/** The nearest ancestor that is no `Binary`. Remembered, so that a long chain is climbed only once. */
-export function parentOutsideChain(node: Node): Node | undefined {
-  let parent: Node | undefined = node.parent;
-  if (parent?.type !== 'Binary') return parent;
-  const climbed: Node[] = [];
-  while (parent?.type === 'Binary') {
-    climbed.push(parent);
-    parent = (climbed.length > 8 ? chainTops.get(parent) : undefined) ?? parent.parent;
+/** The outermost link of a chain of operators or joins. It is remembered, so that a long chain is climbed only once. */
+export function chainTop(link: Binary | Join): Node {
+  if (link.chainTop) return link.chainTop;
+  const climbed: (Binary | Join)[] = [];
+  let last = link;
+  for (let next = last.parent; !last.chainTop && next?.type === link.type; next = next.parent) {
+    climbed.push(last);
+    last = next;
   }
-  if (parent && climbed.length > 16) for (const link of climbed) chainTops.set(link, parent);
-  return parent;
+  const top = (last.chainTop ??= last);
+  for (const each of climbed) each.chainTop = top;
+  return top;
+}
+
+/** The nearest ancestor that is no `Binary`. */
+export function parentOutsideChain({ parent }: Node): Node | undefined {
+  return parent?.type === 'Binary' ? chainTop(parent).parent : parent;
 }
 
 /** The nearest ancestor of one of the given types. */
 export function closest<T extends NodeType>(node: Node, ...types: T[]): NodeOf<T> | undefined {
   const wanted: NodeType[] = types;
-  const climb = wanted.includes('Binary') ? (from: Node) => from.parent : parentOutsideChain;
-  let ancestor = climb(node);
-  while (ancestor && !wanted.includes(ancestor.type)) ancestor = climb(ancestor);
+  let ancestor = node.parent;
+  while (ancestor && !wanted.includes(ancestor.type))
+    ancestor = (ancestor.type === 'Binary' ? chainTop(ancestor) : ancestor).parent;
   return ancestor as NodeOf<T> | undefined;
 }
 

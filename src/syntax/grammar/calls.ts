@@ -1,7 +1,6 @@
 import { wordSet } from '../../dialect/words';
 import type { Cast, Clause, Expression, FunctionCall, Keyword, ObjectName, Window } from '../nodes';
 import { NO_CHILDREN, type Parser } from '../parser';
-import { spelled } from '../spellings';
 import {
   clause,
   clauses,
@@ -201,7 +200,7 @@ function firstArgument(p: Parser, name: string): Expression {
 /** The parentheses after a function's name, and the window after them. */
 export function functionCall(p: Parser, callee: ObjectName): FunctionCall {
   const isBare = callee.path.length === 0 && callee.name.quote === 'none' && !callee.member;
-  const name = isBare ? spelled(callee.name.name).word : '';
+  const name = isBare ? (callee.name.upperCase ?? '') : '';
   const keywords = keywordArguments(name);
   const args: Expression[] = [];
   const found: Clause[] = [];

@@ -44,6 +44,7 @@ function binary(p: Parser, left: Expression, operator: string, operatorSpan: Spa
     operatorSpan,
     left,
     right,
+    chainTop: undefined,
   });
 }
 

@@ -5,7 +5,7 @@ import { NO_CHILDREN, type Parser } from '../parser';
 import { spelled, spelledIn } from '../spellings';
 import type { Token } from '../tokens';
 
-const QUOTES: Record<string, Quote> = { '[': 'bracket', '`': 'backtick', "'": 'single' };
+const QUOTES: Record<string, Quote> = { '"': 'double', '[': 'bracket', '`': 'backtick', "'": 'single' };
 
 /** Words that go on with the statement, but may also be an alias. */
 const CONTINUATIONS = wordSet(`
@@ -37,22 +37,22 @@ export function atDigitName(p: Parser): boolean {
 
 /** Reads the next token as a name, whatever word it is. */
 export function anyName(p: Parser, role: NameRole): Identifier {
-  const { start, kind, text } = p.token;
-  if (kind === 'word') return identifierNode(p, start, p.next().text, 'none', role);
-  if (kind === 'quoted' && text.charCodeAt(0) === 34) {
+  const { token } = p;
+  const { start, kind, text } = token;
+  if (kind === 'word') return identifierNode(p, start, p.next(), 'none', role);
+  if (kind === 'quoted' && text.charCodeAt(0) === 34 && text.indexOf('"', 1) === text.length - 1) {
     p.next();
-    const name = spelledIn(text, 1, text.length - 1).text;
-    return identifierNode(p, start, name.includes('"') ? unquote(text) : name, 'double', role);
+    return identifierNode(p, start, spelledIn(text, 1, text.length - 1), 'double', role);
   }
   if (kind === 'quoted' || kind === 'string') {
     const quote = QUOTES[text.charAt(/^n/i.test(text) ? 1 : 0)] ?? 'typographic';
-    return identifierNode(p, start, spelled(unquote(p.next().text)).text, quote, role);
+    return identifierNode(p, start, spelled(unquote(p.next().text)), quote, role);
   }
-  if (kind === 'placeholder') return identifierNode(p, start, p.next().text, 'placeholder', role);
-  if (!isAtName(p.token) && !atDigitName(p)) p.fail('a name');
+  if (kind === 'placeholder') return identifierNode(p, start, spelled(p.next().text), 'placeholder', role);
+  if (!isAtName(token) && !atDigitName(p)) p.fail('a name');
   let name = p.next().text;
   if (kind === 'number') name += p.next().text;
-  return identifierNode(p, start, name, 'none', role);
+  return identifierNode(p, start, spelled(name), 'none', role);
 }
 
 export function identifier(p: Parser, role: NameRole): Identifier {
@@ -70,7 +70,7 @@ function namespacedName(p: Parser, role: NameRole): Identifier | undefined {
   while (['.', '::'].includes(p.peek(length).word) && joined()) length += 2;
   const { start } = p;
   const name = Array.from({ length }, () => p.next().text).join('');
-  return identifierNode(p, start, name, 'none', role);
+  return identifierNode(p, start, spelled(name), 'none', role);
 }
 
 export function objectName(p: Parser, role: NameRole): ObjectName {
@@ -186,7 +186,7 @@ export function columnName(p: Parser): Expression {
 function identifierNode(
   p: Parser,
   start: number,
-  name: string,
+  { text, word }: Pick<Token, 'text' | 'word'>,
   quote: Identifier['quote'],
   role: NameRole,
 ): Identifier {
@@ -197,7 +197,8 @@ function identifierNode(
     parent: undefined,
     children: NO_CHILDREN,
     ordinal: 0,
-    name,
+    name: text,
+    upperCase: word,
     quote,
     role,
   });

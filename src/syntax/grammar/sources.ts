@@ -219,7 +219,7 @@ function joins(p: Parser, first: Source): Source {
         nameList(p, 'member');
       } else on = filter(p, 'ON') ?? p.fail('`ON`');
     }
-    left = p.node('Join', left.start, { kind, keywords, left, right, on });
+    left = p.node('Join', left.start, { kind, keywords, left, right, on, chainTop: undefined });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from '../tokens';
-import type { BaseNode } from './index';
+import type { BaseNode, Node } from './index';
 import type { Clause, OrderBy, Subquery } from './queries';
 import type { ColumnDefinition } from './statements';
 
@@ -25,6 +25,8 @@ export interface Identifier extends BaseNode {
   type: 'Identifier';
   /** The name as written, without its quotes. */
   name: string;
+  /** @internal The name in upper case. */
+  upperCase?: string;
   quote: Quote;
   role: NameRole;
 }
@@ -104,6 +106,8 @@ export interface Binary extends BaseNode {
   operatorSpan: Span;
   left: Expression;
   right: Expression;
+  /** @internal Set by the function of this name. */
+  chainTop?: Node;
 }
 
 export interface Between extends BaseNode {

@@ -1,6 +1,6 @@
 import type { Span } from '../tokens';
 import type { Expression, FunctionCall, Identifier, List, ObjectName, Variable } from './expressions';
-import type { BaseNode } from './index';
+import type { BaseNode, Node } from './index';
 
 /** A keyword phrase with what follows it, such as `WITH HINT (...)` or `NOT NULL`. Its operands are its children. */
 export interface Clause extends BaseNode {
@@ -124,6 +124,8 @@ export interface Join extends BaseNode {
   left: Source;
   right: Source;
   on?: Filter;
+  /** @internal Set by the function of this name. */
+  chainTop?: Node;
 }
 
 export interface JoinGroup extends BaseNode {
