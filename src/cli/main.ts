@@ -1,21 +1,23 @@
 import path from 'node:path';
 import { toResult, type LintResult } from '../engine/result';
 import { causeOf, UserError } from '../files/user-error';
-import { load } from '../packages/load';
 import { plural, printable, totals } from '../report/text';
-import { lintWith } from '../run/api';
-import { Linter } from '../run/linter';
+import { Linter, totalSize } from '../run/linter';
+import type { LintFilesOptions } from '../run/options';
+import { lintAll } from '../run/threads';
 import { Baseline } from './baseline';
 import { lintOptionsOf, parseArguments, type Flags } from './flags';
 import { findFormatter, writeFile, writeReport } from './output';
 import { progressOn } from './progress';
 import { otherTask } from './tasks';
 import type { Terminal } from './terminal';
+import { tuneV8 } from './tuning';
 
 /** With a fix flag, standard output gets the text, fixed or not, as an editor expects of a filter. */
 async function lintInput(linter: Linter, flags: Flags, terminal: Terminal): Promise<LintResult[]> {
   const file = path.resolve(terminal.cwd, flags.stdinFilename ?? 'stdin.sql');
   let bytes = await terminal.readInput();
+  tuneV8(bytes.length, linter.fix !== undefined);
   const keep = (fixed: Buffer): void => {
     bytes = fixed;
   };
@@ -25,6 +27,12 @@ async function lintInput(linter: Linter, flags: Flags, terminal: Terminal): Prom
     !flags.diff && (flags.fix ?? flags.fixUnsafe) && (flags.format === 'stylish' || flags.outputFile !== undefined);
   if (isFilter) terminal.out.write(bytes);
   return results;
+}
+
+async function lintPaths(linter: Linter, paths: readonly string[], options: LintFilesOptions): Promise<LintResult[]> {
+  const files = await linter.find(paths);
+  tuneV8(totalSize(files), linter.fix !== undefined);
+  return lintAll(linter, files, options);
 }
 
 function openBaseline({ baseline, updateBaseline = false, pruneBaseline }: Flags, cwd: string): Baseline | undefined {
@@ -81,8 +89,6 @@ async function run(args: readonly string[], terminal: Terminal): Promise<number>
     onNotice: notify,
     onProgress: progressOn(err),
   };
-  // Each pass of the fixer leaves a dead tree, and V8 would let the heap grow to several times what is alive.
-  if (options.fix) load('node:v8').setFlagsFromString('--heap-growing-percent=12');
   const linter = new Linter(options);
   const answer = await otherTask(linter, flags);
   if (answer !== undefined) {
@@ -92,7 +98,7 @@ async function run(args: readonly string[], terminal: Terminal): Promise<number>
 
   const formatter = await findFormatter(flags.format, linter);
   const baseline = openBaseline(flags, cwd);
-  const all = flags.stdin ? await lintInput(linter, flags, terminal) : await lintWith(linter, paths, options);
+  const all = flags.stdin ? await lintInput(linter, flags, terminal) : await lintPaths(linter, paths, options);
   const results = baseline ? withBaseline(baseline, all, flags, notify) : all;
   await writeReport(flags.quiet ? results.map(errorsOnly) : results, formatter, linter, flags, terminal);
   const fixed = results.filter(({ output }) => output !== undefined).length;

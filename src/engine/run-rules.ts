@@ -4,10 +4,10 @@ import { analyze, type Semantic } from '../semantic/semantic';
 import type { Node } from '../syntax/nodes';
 import type { SourceCode } from '../syntax/source-code';
 import { contains } from '../syntax/traverse';
-import { partsOf } from './combine';
+import type { Combined } from './combine';
 import { Editor } from './editor';
 import { sortedEdits, type Problem, type Severity } from './problem';
-import type { Listeners, Report, Rule } from './rule';
+import type { Report, Rule } from './rule';
 
 export interface ActiveRule {
   id: string;
@@ -155,10 +155,9 @@ class Run {
     }
   }
 
-  private register(active: ActiveRule, listeners: Listeners): void {
-    const parts = partsOf(listeners);
-    if (parts) for (const part of parts) this.register(active, part);
+  private register(active: ActiveRule, listeners: Combined): void {
     for (const key in listeners) {
+      if (key === ':parts') for (const part of listeners[key] ?? []) this.register(active, part);
       const isExit = key.charCodeAt(key.length - EXIT.length) === COLON && key.endsWith(EXIT);
       const group = this.source.groups.get(isExit ? key.slice(0, -EXIT.length) : key);
       const listen = group && (listeners as Record<string, Listen | undefined>)[key];

@@ -19,7 +19,7 @@ export interface FileFilter {
   isIgnored: (file: string, isFolder: boolean) => Promise<boolean>;
 }
 
-export interface Found {
+interface Found {
   files: string[];
   /** Files that were named outright, and are ignored. */
   ignored: string[];

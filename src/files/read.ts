@@ -18,6 +18,16 @@ export function readBytes(file: string): Buffer {
   }
 }
 
+/** Undefined unless the file is plain UTF-8, as most are. Node reads these much faster than it does bytes. */
+export function readPlainText(file: string): string | undefined {
+  try {
+    const text = readFileSync(file, 'utf8');
+    return text.startsWith('\ufeff') || text.includes('\0') || text.includes('\ufffd') ? undefined : text;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads a config, schema, baseline or ignore file, in whatever encoding it was saved. */
 export function readSupportFile(file: string, legacy?: string): string {
   try {

@@ -20,15 +20,6 @@ export async function lintFiles(
   patterns: string | readonly string[],
   options: LintFilesOptions = {},
 ): Promise<LintResult[]> {
-  return lintWith(new Linter(options), typeof patterns === 'string' ? [patterns] : patterns, options);
-}
-
-/** @internal */
-export async function lintWith(
-  linter: Linter,
-  patterns: readonly string[],
-  options: LintFilesOptions,
-): Promise<LintResult[]> {
-  const { files } = await linter.find(patterns);
-  return lintAll(linter, files, options);
+  const linter = new Linter(options);
+  return lintAll(linter, await linter.find(typeof patterns === 'string' ? [patterns] : patterns), options);
 }

@@ -8,14 +8,24 @@ import { lint, type Outcome } from '../engine/lint';
 import { FILE_ERROR, type FixKind } from '../engine/problem';
 import { toMessage, toResult, type LintMessage, type LintResult } from '../engine/result';
 import type { Settings } from '../engine/run-rules';
-import { discover, isSqlFile, type Found } from '../files/discover';
+import { discover, isSqlFile, statOf } from '../files/discover';
 import { decode, type Decoded } from '../files/encoding';
 import { ignoreFiles, isIgnored } from '../files/ignores';
-import { checkSize, readBytes } from '../files/read';
+import { checkSize, readBytes, readPlainText } from '../files/read';
 import { causeOf, UserError } from '../files/user-error';
 import { writeAtomically } from '../files/write';
 import type { Catalog } from '../semantic/relation';
 import type { LintOptions } from './options';
+
+export interface SizedFile {
+  file: string;
+  /** In bytes. */
+  size: number;
+}
+
+export function totalSize(files: readonly SizedFile[]): number {
+  return files.reduce((sum, { size }) => sum + size, 0);
+}
 
 export function fileMessage(message: string, severity: 1 | 2, fatal = false): LintMessage {
   return {
@@ -30,13 +40,16 @@ export function fileMessage(message: string, severity: 1 | 2, fatal = false): Li
   };
 }
 
+/** Reading a file of this size twice costs little. */
+const SMALL_FILE = 100_000;
+
 const DOUBTFUL =
   'The file is not UTF-8 and does not look like Windows-1252, as which it was read. Name its encoding with --encoding.';
 
 /** One run. This is where the built-in rules are handed to the engine. */
 export class Linter {
   readonly projects: Projects;
-  private readonly fix: FixKind | undefined;
+  readonly fix: FixKind | undefined;
   private readonly ignoreFiles = ignoreFiles('.sqllintignore');
   private readonly catalogs = new Map<string, Catalog[]>();
 
@@ -59,14 +72,14 @@ export class Linter {
   }
 
   /** Finds the files and loads their configs, so that a wrong config stops the run before anything is written. */
-  async find(patterns: readonly string[]): Promise<Found> {
+  async find(patterns: readonly string[]): Promise<SizedFile[]> {
     const found = await discover(patterns.length > 0 ? patterns : ['.'], this.projects.cwd, {
       isWanted: async (file) => isSqlFile(file) || (isHostFile(file) && (await this.configFor(file)).embedded),
       isIgnored: (file, isFolder) => this.isIgnored(file, isFolder),
     });
     for (const file of found.files) this.catalogsFor(await this.configFor(file));
     for (const file of found.ignored) this.options.onNotice?.(`${file} is ignored.`);
-    return found;
+    return found.files.map((file) => ({ file, size: statOf(file)?.size ?? 0 }));
   }
 
   async lintText(text: string, filePath: string): Promise<LintResult> {
@@ -128,7 +141,10 @@ export class Linter {
     return toResult(filePath, [...notes, ...result.messages], { source: result.source ?? decoded.text, output });
   }
 
-  lintFile(file: string, write: boolean): Promise<LintResult> {
+  lintFile({ file, size }: SizedFile, write: boolean): Promise<LintResult> {
+    // A pipe has no size, and can be read only once.
+    const text = !this.fix && size > 0 && size <= SMALL_FILE ? readPlainText(file) : undefined;
+    if (text !== undefined) return this.lintText(text, file);
     const save = (fixed: Buffer, original: Buffer): void => {
       writeAtomically(file, fixed, original);
     };

@@ -1,10 +1,9 @@
 // Lints a list of files, on several threads where that pays. Each thread takes the next file that is free.
 import { toResult, type LintResult } from '../engine/result';
-import { statOf } from '../files/discover';
 import { MAX_BYTES } from '../files/read';
 import { load } from '../packages/load';
 import { ownFile } from '../packages/own-files';
-import { fileMessage, type Linter } from './linter';
+import { fileMessage, totalSize, type Linter, type SizedFile } from './linter';
 import type { LintFilesOptions } from './options';
 
 const MB = 1024 * 1024;
@@ -16,7 +15,7 @@ const HUGE = 12 * MB;
 
 export interface Job {
   options: LintFilesOptions;
-  files: readonly string[];
+  files: readonly SizedFile[];
   /** The index of the next file, shared by all threads. */
   next: Int32Array;
 }
@@ -30,7 +29,7 @@ export async function work(
     done(await linter.lintFile(file, options.write ?? true));
 }
 
-function jobOf(options: LintFilesOptions, files: readonly string[]): Job {
+function jobOf(options: LintFilesOptions, files: readonly SizedFile[]): Job {
   const plain = { ...options, onNotice: undefined, onProgress: undefined };
   return { options: plain, files, next: new Int32Array(new SharedArrayBuffer(4)) };
 }
@@ -59,7 +58,7 @@ function threadsFor(jobs: LintFilesOptions['jobs'] = 1, bytes: number): number {
 
 export async function lintAll(
   linter: Linter,
-  files: readonly string[],
+  files: readonly SizedFile[],
   options: LintFilesOptions,
 ): Promise<LintResult[]> {
   const results = new Map<string, LintResult>();
@@ -67,24 +66,20 @@ export async function lintAll(
     results.set(result.filePath, result);
     options.onProgress?.(results.size, files.length);
   };
-  const sized = files.map((file) => ({ file, size: statOf(file)?.size ?? 0 }));
-  const huge = new Set(sized.filter(({ size }) => size > HUGE && size <= MAX_BYTES).map(({ file }) => file));
-  const usual = sized.filter(({ file }) => !huge.has(file));
-  const bytes = usual.reduce((sum, { size }) => sum + size, 0);
-  const threads = Math.min(threadsFor(options.jobs, bytes), usual.length);
-  const job = jobOf(
-    options,
-    usual.map(({ file }) => file),
-  );
+  const isHuge = ({ size }: SizedFile): boolean => size > HUGE && size <= MAX_BYTES;
+  const usual = files.filter((each) => !isHuge(each));
+  const threads = Math.min(threadsFor(options.jobs, totalSize(usual)), usual.length);
+  const job = jobOf(options, usual);
   const others = Array.from({ length: threads - 1 }, () => onThread(job, done));
   await Promise.all([work(linter, job, done), ...others]);
-  const leftByFailedThreads = job.files.filter((file) => !results.has(file));
+  const leftByFailedThreads = usual.filter(({ file }) => !results.has(file));
   await work(linter, jobOf(options, leftByFailedThreads), done);
-  for (const file of huge) {
+  for (const huge of files.filter(isHuge)) {
+    const { file } = huge;
     const memory = Math.min(load('node:os').totalmem(), process.constrainedMemory() || Infinity);
-    await onThread(jobOf(options, [file]), done, (memory * 0.7) / MB);
+    await onThread(jobOf(options, [huge]), done, (memory * 0.7) / MB);
     if (!results.has(file))
       done(toResult(file, [fileMessage('The file was not linted: there is too little memory for it.', 2, true)]));
   }
-  return files.flatMap((file) => results.get(file) ?? []);
+  return files.flatMap(({ file }) => results.get(file) ?? []);
 }

@@ -125,19 +125,22 @@ export function resultOf(a: Analysis, query: Query): Relation {
   const [first] = selects;
   if (!first) return UNKNOWN_RELATION;
   const aligned = lazy(() => selects.every(({ items }) => items.every((item) => item.expression.type !== 'Star')));
-  const parts = first.items.flatMap((item, index): (Column | Relation)[] => {
+  const parts: (Column | Relation)[] = [];
+  first.items.forEach((item, index) => {
     const { expression } = item;
     if (expression.type === 'Star') {
       const qualifier = expression.path.at(-1)?.name.toUpperCase();
       const sources = a
         .sourcesOf(first)
         .filter(({ key }) => qualifier === undefined || key?.toUpperCase() === qualifier);
-      return sources.length === 0 ? [UNKNOWN_RELATION] : sources.map(({ relation }) => relation());
+      if (sources.length === 0) parts.push(UNKNOWN_RELATION);
+      for (const { relation } of sources) parts.push(relation());
+    } else if (expression.type === 'Placeholder' && !item.alias) parts.push(UNKNOWN_RELATION);
+    else {
+      const { name = '', spelling = 'known' } = itemName(a, item) ?? {};
+      const values = () => (aligned() ? selects : [first]).flatMap(({ items }) => items[index]?.expression ?? []);
+      parts.push({ name, spelling, type: lazy(() => commonType(a, values())) });
     }
-    if (expression.type === 'Placeholder' && !item.alias) return [UNKNOWN_RELATION];
-    const { name = '', spelling = 'known' } = itemName(a, item) ?? {};
-    const values = lazy(() => (aligned() ? selects : [first]).flatMap(({ items }) => items[index]?.expression ?? []));
-    return [{ name, spelling, type: lazy(() => commonType(a, values())) }];
   });
   return new Relation(parts);
 }

@@ -14,6 +14,8 @@ const GRAMMAR: Grammar = { expression, dataType, query, source, statement };
 export interface Tree extends Lexed {
   text: string;
   root: Script;
+  /** The tree has no more nodes than this. */
+  capacity: number;
   problems: SyntaxProblem[];
   /** Set if the text was not parsed at all; the root is then empty. */
   unread?: 'xs-classic' | 'too-deep';
@@ -42,7 +44,7 @@ export function parse(text: string, cloud = false): Tree {
     ordinal: 0,
     statements: [],
   };
-  const tree: Tree = { text, tokens, comments, oddSpaces, root, problems: [] };
+  const tree: Tree = { text, tokens, comments, oddSpaces, root, capacity: 1, problems: [] };
   if (isPropertyFile(tokens)) return { ...tree, unread: 'xs-classic' };
   const p = new Parser(tokens, GRAMMAR);
   try {
@@ -54,6 +56,7 @@ export function parse(text: string, cloud = false): Tree {
   }
   root.children = root.statements;
   for (const child of root.children) child.parent = root;
+  tree.capacity += p.nodeCount;
   tree.problems = p.problems;
   return tree;
 }

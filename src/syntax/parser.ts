@@ -51,6 +51,8 @@ export class Parser {
   /** The end of the last token that was read. */
   end = 0;
   depth = 0;
+  /** With those that were discarded. */
+  nodeCount = 0;
   inFunction = false;
   /** Finished nodes that have no parent yet. */
   private readonly orphans: Node[] = [];
@@ -172,6 +174,7 @@ export class Parser {
       node.children = children;
       while (orphans.length > first) (orphans.pop() ?? node).parent = node;
     }
+    this.nodeCount++;
     orphanStarts[first] = start;
     orphans.push(node);
     return node;

@@ -31,11 +31,11 @@ export class SourceCode extends TextLines {
   /** Why the text was not parsed at all, if it was not. */
   readonly unread: Tree['unread'];
   /** @internal Every node, in the order of the text. */
-  readonly nodes: Node[] = [];
+  readonly nodes: Node[];
   /** @internal The types of node that the text has. */
   readonly groups = new Map<string, NodeGroup>();
   /** @internal The number of each node's group. */
-  readonly groupNumbers: number[] = [];
+  readonly groupNumbers: number[];
   private lowerCase?: boolean;
 
   /** @internal */
@@ -47,16 +47,28 @@ export class SourceCode extends TextLines {
     this.oddSpaces = tree.oddSpaces;
     this.syntaxProblems = tree.problems;
     this.unread = tree.unread;
-    const waiting: Node[] = [this.root];
-    for (let node = waiting.pop(); node; node = waiting.pop()) {
-      const { type, children } = node;
-      node.ordinal = this.nodes.push(node) - 1;
-      let group = this.groups.get(type);
-      if (!group) this.groups.set(type, (group = { number: this.groups.size, nodes: [] }));
-      group.nodes.push(node);
-      this.groupNumbers.push(group.number);
-      for (let index = children.length - 1; index >= 0; index--) waiting.push(children[index] ?? node);
+    this.nodes = new Array<Node>(tree.capacity);
+    this.groupNumbers = new Array<number>(tree.capacity);
+    this.nodes.length = this.number();
+  }
+
+  /** Lists the nodes, and returns how many there are. */
+  private number(): number {
+    const { nodes, groups, groupNumbers } = this;
+    const waiting: Node[] = [];
+    let count = 0;
+    for (let node: Node | undefined = this.root; node; count++) {
+      const { type, children }: Node = node;
+      let group = groups.get(type);
+      if (!group) groups.set(type, (group = { number: groups.size, nodes: [node] }));
+      else group.nodes.push(node);
+      node.ordinal = count;
+      nodes[count] = node;
+      groupNumbers[count] = group.number;
+      for (let index = children.length - 1; index > 0; index--) waiting.push(children[index] ?? node);
+      node = children.length > 0 ? children[0] : waiting.pop();
     }
+    return count;
   }
 
   /** Every node of a type, in the order of the text. */

@@ -5,21 +5,25 @@ const PASTED = 'The fix assumes that a word processor changed the quotes.';
 
 /** Quotes and blanks that come from other databases, or with text copied from a document. */
 export function characters({ sourceCode, semantic, edit, report }: RuleContext): Listeners {
-  return {
+  const blanks: Listeners = {
     Script() {
       for (const at of sourceCode.oddSpaces) {
         const code = sourceCode.text.charCodeAt(at.start).toString(16).toUpperCase().padStart(4, '0');
-        const blanks = sourceCode
+        const plain = sourceCode
           .textOf(at)
           .replace(/[\u200b-\u200d\u2060\ufeff]/g, '')
           .replace(/[^]/g, ' ');
         report({
           at,
           message: `This is U+${code}, not a plain space, and HANA does not take it for one.`,
-          fix: edit.replace(at, blanks),
+          fix: edit.replace(at, plain),
         });
       }
     },
+  };
+  if (!/[`‘’“”„]/.test(sourceCode.text)) return blanks;
+  return {
+    Script: blanks.Script,
     Identifier(identifier) {
       const { quote, name } = identifier;
       if (quote !== 'backtick' && quote !== 'typographic') return;
