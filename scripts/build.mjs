@@ -1,6 +1,6 @@
 // Builds dist/: bundles that start fast, and the type declarations. `--no-types` skips the declarations.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
@@ -21,17 +21,16 @@ buildSync({
   entryPoints: { index: 'src/index.ts', worker: 'src/run/worker.ts', 'import-module': 'src/packages/import-module.ts' },
 });
 buildSync({ ...common, entryPoints: { cli: 'src/cli/bin.ts' }, minify: true });
+// esbuild escapes other characters than ASCII everywhere but in regular expressions.
+const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/lib/cli.js', readFileSync('dist/lib/cli.js', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 buildSync({ ...common, entryPoints: { sqllint: 'src/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } });
 
-// A run on the example fills the code cache. It has findings, and so exits with 1.
-spawnSync(
-  process.execPath,
-  ['dist/lib/sqllint.js', '--config', '.sqllintrc.example.json', 'examples/open-invoices.sql'],
-  {
+// Runs on the example fill the code cache. It has findings, so they exit with 1.
+for (const flags of [[], ['--config', '.sqllintrc.example.json']])
+  spawnSync(process.execPath, ['dist/lib/sqllint.js', ...flags, 'examples/open-invoices.sql'], {
     env: { ...process.env, SQLLINT_WRITE_CODE_CACHE: '1' },
-    stdio: 'ignore',
-  },
-);
+  });
 
 // Only these grammars are shipped. Their package holds many more.
 const require = createRequire(import.meta.url);

@@ -2,13 +2,15 @@ import {
   closest,
   operandsOf,
   unparenthesized,
+  type Drop,
+  type SourceCode,
   type Exists,
   type Expression,
   type IsNull,
   type Node,
   type ObjectName,
 } from '../../src/plugin';
-import { stringLiteral, stringValue } from './translation';
+import { stringLiteral, stringValue } from '../types/values';
 
 /** A condition that asks SQL Server's catalog whether an object exists. */
 export interface CatalogTest {
@@ -82,4 +84,9 @@ export function existsInHana(name: string, schema?: string): string {
     ? ['M_TEMPORARY_TABLES', 'CONNECTION_ID = CURRENT_CONNECTION', 'TABLE_NAME']
     : ['OBJECTS', `SCHEMA_NAME = ${schema ?? 'CURRENT_SCHEMA'}`, 'OBJECT_NAME'];
   return `EXISTS (SELECT 1 FROM SYS.${view} WHERE ${owner} AND ${column} = ${stringLiteral(name)})`;
+}
+
+/** Whether a DROP has T-SQL in it, which must be fixed before the statement goes into a string. */
+export function isTsqlDrop(sourceCode: SourceCode, { kind, names: [name, more] }: Drop): boolean {
+  return kind === 'PROC' || !name || more !== undefined || /\[|\bdbo\b|\.\./i.test(sourceCode.textOf(name));
 }

@@ -8,7 +8,7 @@ import {
   type SqlType,
 } from '../../src/plugin';
 import { DAY_ZERO, dayNumberAsDate, isoDate, sessionOption } from './dates';
-import { integerValue, isProven, isString } from './translation';
+import { integerValue, isProven, isString } from '../types/values';
 
 const COMPARISON = /^(?:=|<>|!=|[<>]=?)$/;
 const TAKES_DATES = /^(?:YEAR|MONTH|DAYOF\w+|LAST_DAY|TO_DATE|TO_TIMESTAMP|TO_SECONDDATE|DAYS_BETWEEN|WEEKDAY)$/;

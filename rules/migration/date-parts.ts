@@ -1,6 +1,7 @@
 import type { Expression, Semantic } from '../../src/plugin';
 import { asDate, asDay, DAY_ZERO } from './dates';
-import { integerValue, isProven, isString, type Translation } from './translation';
+import type { Translation } from './translation';
+import { integerValue, isProven, isString } from '../types/values';
 
 export const DATE_FUNCTIONS = new Set(['DATEADD', 'DATEDIFF', 'DATEDIFF_BIG', 'DATEPART', 'DATENAME', 'DATETRUNC']);
 

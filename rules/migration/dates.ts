@@ -6,7 +6,7 @@ import {
   type SourceCode,
   type Span,
 } from '../../src/plugin';
-import { integerValue, isProven, stringValue } from './translation';
+import { integerValue, isProven, stringValue } from '../types/values';
 
 /** SQL Server counts days from here, and takes a number wherever it takes a date. */
 export const DAY_ZERO = "'1900-01-01'";

@@ -10,7 +10,7 @@ import {
   type Select,
 } from '../../src/plugin';
 import { isCorrelated } from './joins';
-import { integerValue } from './translation';
+import { integerValue } from '../types/values';
 
 export default defineRule({
   meta: {

@@ -10,7 +10,8 @@ import {
 } from '../../src/plugin';
 import { cutMask, formatTemplate, maskOfStyle, maskWidth } from './date-masks';
 import { asDate, isNow, isoDate, speaksEnglish } from './dates';
-import { integerValue, isProven, isString, reportTranslation, stringValue, type Translation } from './translation';
+import { reportTranslation, type Translation } from './translation';
+import { integerValue, isProven, isString, stringValue } from '../types/values';
 
 const CAST: Translation = { template: 'CAST($1 AS $2)' };
 const VALID_TEXT: Partial<Record<TypeKind, string>> = {

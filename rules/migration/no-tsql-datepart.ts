@@ -10,7 +10,8 @@ import {
 } from '../../src/plugin';
 import { dateAdd, dateDiff, DATE_FUNCTIONS, dateName, datePart, datePartOf, dateTrunc } from './date-parts';
 import { asDate, sessionOption, speaksEnglish } from './dates';
-import { integerValue, isProven, reportTranslation, stringValue, type Translation } from './translation';
+import { reportTranslation, type Translation } from './translation';
+import { integerValue, isProven, stringValue } from '../types/values';
 
 function dateArithmetic(
   { semantic, fromTsql }: RuleContext,

@@ -1,13 +1,4 @@
-import {
-  isTsqlCall,
-  unparenthesized,
-  type Edits,
-  type Expression,
-  type Node,
-  type RuleContext,
-  type Span,
-  type SqlType,
-} from '../../src/plugin';
+import { isTsqlCall, type Edits, type Expression, type Node, type RuleContext, type Span } from '../../src/plugin';
 
 /** What to write in place of a T-SQL expression, or what to do by hand. */
 export interface Translation {
@@ -55,34 +46,4 @@ export function reportTranslation(
       ? edits
       : context.edit.substitute(node, template, args);
   context.report({ at, message: `${problem} ${cure}`, fix, guess });
-}
-
-/** The value of a whole number that is written out, with or without a sign. */
-export function integerValue(node: Expression | undefined): number | undefined {
-  const inner = node && unparenthesized(node);
-  if (inner?.type === 'Unary' && (inner.operator === '-' || inner.operator === '+')) {
-    const value = integerValue(inner.operand);
-    return value === undefined || inner.operator === '+' ? value : -value;
-  }
-  return inner?.type === 'Literal' && inner.kind === 'number' && /^\d{1,15}$/.test(inner.value)
-    ? Number(inner.value)
-    : undefined;
-}
-
-export function stringValue(node: Expression | undefined): string | undefined {
-  const inner = node && unparenthesized(node);
-  return inner?.type === 'Literal' && inner.kind === 'string' ? inner.value : undefined;
-}
-
-export function stringLiteral(value: string): string {
-  return `'${value.replaceAll("'", "''")}'`;
-}
-
-/** Whether a type is known for sure. */
-export function isProven(type: SqlType, test: (type: SqlType) => boolean): boolean {
-  return !type.guessed && test(type);
-}
-
-export function isString({ kind }: SqlType): boolean {
-  return kind === 'string';
 }

@@ -10,9 +10,10 @@ import {
 } from '../../src/plugin';
 import { convertedLiteral } from './conversions';
 import { formatTemplate, maskOfStyle } from './date-masks';
-import { concat } from './function-table';
+import { concat } from './string-functions';
 import { hasCharacterClass, patternAsRegex } from './like-patterns';
-import { integerValue, isProven, reportTranslation, stringLiteral, stringValue, type Translation } from './translation';
+import { reportTranslation, type Translation } from './translation';
+import { integerValue, isProven, stringLiteral, stringValue } from '../types/values';
 
 const KEEPS = "The fix keeps SQL Server's result.";
 

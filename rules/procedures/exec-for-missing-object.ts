@@ -1,4 +1,6 @@
 import { closest, defineRule } from '../../src/plugin';
+import { isTsqlDrop } from '../migration/catalog-tests';
+import { stringLiteral } from '../types/values';
 import { isSameObject } from './table-kinds';
 
 export default defineRule({
@@ -33,7 +35,7 @@ export default defineRule({
       report({
         at: table.name,
         message: `If \`${table.name.name.name}\` exists when this is compiled, the whole block fails. Create it through EXEC.`,
-        fix: edit.rewrite(table, 'EXEC ', { text: `'${sourceCode.textOf(table).replaceAll("'", "''")}'` }),
+        fix: edit.rewrite(table, 'EXEC ', { text: stringLiteral(sourceCode.textOf(table)) }),
         guess: 'With the fix, a mistake in it shows only at run time.',
       });
     },
@@ -49,13 +51,12 @@ export default defineRule({
         ...sourceCode.allIn('Into', before).flatMap(({ table }) => table ?? []),
       ];
       if (created.some((each) => isSameObject(each, name))) return;
-      const isHana = !/\[|\bdbo\b|\.\./i.test(sourceCode.textOf(name)) && drop.kind !== 'PROC';
       report({
         at: drop,
         message: `If \`${name.name.name}\` does not exist when this is compiled, the whole block fails. Drop it through EXEC.`,
-        fix: isHana
-          ? edit.rewrite(drop, 'EXEC ', { text: `'${sourceCode.textOf(drop).replaceAll("'", "''")}'` })
-          : undefined,
+        fix: isTsqlDrop(sourceCode, drop)
+          ? undefined
+          : edit.rewrite(drop, 'EXEC ', { text: stringLiteral(sourceCode.textOf(drop)) }),
         guess: 'With the fix, a wrong name shows only at run time.',
       });
     },

@@ -3,7 +3,7 @@ import { defineRule, isOneOf, operandsOf, type Expression, type Literal } from '
 const BEFORE_OBJECT =
   /\b(?:FROM|JOIN|INTO|UPDATE|UPSERT|TABLE|VIEW|CALL|PROCEDURE|FUNCTION|SEQUENCE|TYPE|INDEX|TRIGGER|SYNONYM)\s+$/i;
 
-function isString(node: Expression | undefined): node is Literal {
+function isStringLiteral(node: Expression | undefined): node is Literal {
   return node?.type === 'Literal' && node.kind === 'string';
 }
 
@@ -34,8 +34,8 @@ export default defineRule({
         const isCurrent = schema.type === 'FunctionCall' && /^CURRENT_(?:OBJECT_)?SCHEMA$/.test(schema.name);
         if (!isCurrent && !isOneOf(schema, 'Variable', 'ColumnReference', 'Member')) return;
         if (
-          !isString(before) ||
-          !isString(after) ||
+          !isStringLiteral(before) ||
+          !isStringLiteral(after) ||
           !BEFORE_OBJECT.test(before.value) ||
           !/^\.(?:["\w#]|$)/.test(after.value)
         )

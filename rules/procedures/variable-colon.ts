@@ -1,4 +1,4 @@
-import { closest, defineRule, isOneOf } from '../../src/plugin';
+import { closest, defineRule, isOneOf, type VariableSymbol } from '../../src/plugin';
 
 export default defineRule({
   meta: {
@@ -20,35 +20,41 @@ export default defineRule({
       good: ['CREATE PROCEDURE P (IN id INT) AS BEGIN\n  DELETE FROM BINS WHERE id = :id;\nEND'],
     },
   },
-  create: ({ semantic, edit, report }) => ({
-    ColumnReference(reference) {
-      const resolution = semantic.column(reference);
-      if (resolution.kind !== 'variable') return;
-      const { parent, path } = reference;
-      const { symbol } = resolution;
-      // An OUT argument takes no colon, and neither does a table.
-      if (isOneOf(parent?.type === 'NamedArgument' ? parent.parent : parent, 'Call') || symbol.kind === 'cursor')
-        return;
-      const holdsRows =
-        symbol.occurrences.some((each) => each.parent?.type === 'TableReference') || symbol.dataType?.name === 'TABLE';
-      if (holdsRows || (path.length > 0 && symbol.kind !== 'loop' && symbol.kind !== 'transition')) return;
-      const mayBeColumn = !resolution.certain;
-      const other =
-        parent?.type === 'Binary' && closest(parent, 'Filter')
-          ? [parent.left, parent.right].find((side) => side !== reference)
-          : undefined;
-      const facesColumn =
-        other?.type === 'ColumnReference' &&
-        (other.path.length > 0 || other.column.quote === 'double') &&
-        semantic.column(other).kind !== 'variable';
-      if (mayBeColumn && !facesColumn) return;
-      const name = (path[0] ?? reference.column).name;
-      report({
-        at: reference,
-        message: `\`${name}\` is a variable. Write \`:${name}\`, so that no column can take its place.`,
-        fix: edit.insertBefore(reference, ':'),
-        guess: mayBeColumn ? 'The fix assumes that no table here has such a column.' : undefined,
-      });
-    },
-  }),
+  create({ sourceCode, semantic, edit, report }) {
+    const readAsTables = new Set(
+      sourceCode.all('TableReference').map(({ source }) => source.type === 'Variable' && semantic.symbolOf(source)),
+    );
+    const holdsRows = (symbol: VariableSymbol): boolean =>
+      readAsTables.has(symbol) || symbol.dataType?.name === 'TABLE';
+
+    return {
+      ColumnReference(reference) {
+        const resolution = semantic.column(reference);
+        if (resolution.kind !== 'variable') return;
+        const { parent, path } = reference;
+        const { symbol } = resolution;
+        // An OUT argument takes no colon, and neither does a table.
+        if (isOneOf(parent?.type === 'NamedArgument' ? parent.parent : parent, 'Call') || symbol.kind === 'cursor')
+          return;
+        if (holdsRows(symbol) || (path.length > 0 && symbol.kind !== 'loop' && symbol.kind !== 'transition')) return;
+        const mayBeColumn = !resolution.certain;
+        const other =
+          parent?.type === 'Binary' && closest(parent, 'Filter')
+            ? [parent.left, parent.right].find((side) => side !== reference)
+            : undefined;
+        const facesColumn =
+          other?.type === 'ColumnReference' &&
+          (other.path.length > 0 || other.column.quote === 'double') &&
+          semantic.column(other).kind !== 'variable';
+        if (mayBeColumn && !facesColumn) return;
+        const name = (path[0] ?? reference.column).name;
+        report({
+          at: reference,
+          message: `\`${name}\` is a variable. Write \`:${name}\`, so that no column can take its place.`,
+          fix: edit.insertBefore(reference, ':'),
+          guess: mayBeColumn ? 'The fix assumes that no table here has such a column.' : undefined,
+        });
+      },
+    };
+  },
 });

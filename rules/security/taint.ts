@@ -14,12 +14,9 @@ import {
   type Semantic,
   type Step,
 } from '../../src/plugin';
+import { stringValue } from '../types/values';
 
 const ESCAPES = /^ESCAPE_(?:SINGLE|DOUBLE)_QUOTES$/;
-
-function isString(node: Expression | undefined, ...values: string[]): boolean {
-  return node?.type === 'Literal' && node.kind === 'string' && values.includes(node.value);
-}
 
 /** The parts of an expression whose text can reach its result. */
 function carriers(node: Expression): readonly Expression[] {
@@ -36,7 +33,7 @@ function carriers(node: Expression): readonly Expression[] {
       return selectsOf(node.query).flatMap(({ items }) => items.map(({ expression }) => expression));
     case 'FunctionCall': {
       const { name, args } = node;
-      const escapes = ESCAPES.test(name) || (name === 'REPLACE' && isString(args[1], "'", '"'));
+      const escapes = ESCAPES.test(name) || (name === 'REPLACE' && /^['"]$/.test(stringValue(args[1]) ?? ''));
       // What a user's own function does to a value is not known.
       if (escapes || /^(?:BINTO|HASH_)/.test(name) || (!HANA_FUNCTIONS.has(name) && name !== 'ISNULL')) return [];
       return name === 'MAP'

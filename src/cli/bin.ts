@@ -1,6 +1,7 @@
 import { MAX_BYTES } from '../files/read';
 import { causeOf } from '../files/user-error';
 import { main } from './main';
+import { StandardStream } from './stdio';
 
 async function readInput(): Promise<Buffer> {
   const chunks: Buffer[] = [];
@@ -13,15 +14,16 @@ async function readInput(): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+const out = new StandardStream('stdout', onOutputError);
+const err = new StandardStream('stderr', onOutputError);
 let outputFailed = false;
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    // A reader such as `head` may close the pipe when it has seen enough.
-    if (error.code === 'EPIPE' || outputFailed) return;
-    outputFailed = true;
-    process.exitCode = 2;
-    process.stderr.write(`sqllint: Cannot write the report: ${causeOf(error)}.\n`);
-  });
+
+function onOutputError(error: NodeJS.ErrnoException): void {
+  // A reader such as `head` may close the pipe when it has seen enough. Windows calls that EOF.
+  if (error.code === 'EPIPE' || error.code === 'EOF' || outputFailed) return;
+  outputFailed = true;
+  process.exitCode = 2;
+  err.write(`sqllint: Cannot write the report: ${causeOf(error)}.\n`);
 }
 
 // Setting the code, where exit() would cut it short, lets a large report drain through a pipe.
@@ -29,8 +31,8 @@ void main(process.argv.slice(2), {
   cwd: process.cwd(),
   env: process.env,
   readInput,
-  out: process.stdout,
-  err: process.stderr,
+  out,
+  err,
 }).then((code) => {
   process.exitCode ??= code;
 });

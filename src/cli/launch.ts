@@ -5,7 +5,8 @@ import { Script } from 'node:vm';
 
 const bundle = path.join(__dirname, 'cli.js');
 const cache = path.join(__dirname, 'cli.cache');
-const script = new Script(`(function (require, __filename, __dirname) {${readFileSync(bundle, 'utf8')}\n})`, {
+// The build leaves only ASCII in the bundle, which is the fastest to read.
+const script = new Script(`(function (require, __filename, __dirname) {${readFileSync(bundle, 'latin1')}\n})`, {
   filename: bundle,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

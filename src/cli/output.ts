@@ -63,8 +63,15 @@ export async function writeReport(
     }
   }
   const stream = flags.format === 'stylish' && (flags.diff ?? printsFixedText) ? err : out;
-  const color = flags.outputFile === undefined ? usesColor(terminal, stream, flags.color) : flags.color === true;
-  const context = { cwd, color, version: ownVersion(), rules: await knownRules(linter) };
+  const context = {
+    cwd,
+    // Asking for a terminal takes time, and most formats do not care.
+    get color() {
+      return flags.outputFile === undefined ? usesColor(terminal, stream, flags.color) : flags.color === true;
+    },
+    version: ownVersion(),
+    rules: await knownRules(linter),
+  };
   let report: string;
   try {
     report = formatter(

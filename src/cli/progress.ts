@@ -9,10 +9,9 @@ export function progressOn(stream: Stream, now = Date.now): (done: number, total
   let next = now() + QUIET_MS;
   let isShown = false;
   return (done, total) => {
-    if (!stream.isTTY) return;
     if (done === total) {
       if (isShown) stream.write(CLEAR_LINE);
-    } else if (now() >= next) {
+    } else if (now() >= next && stream.isTTY) {
       stream.write(`${CLEAR_LINE}${done} of ${total} files`);
       next = now() + INTERVAL_MS;
       isShown = true;

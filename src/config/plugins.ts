@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Rule } from '../engine/rule';
 import { causeOf, UserError } from '../files/user-error';
-import { importUrl } from '../packages/load';
+import { importUrl, requireFrom } from '../packages/load';
 import type { Formatter } from '../report/formatter';
 import type { Config } from './shape';
 
@@ -23,7 +22,7 @@ export function isPath(specifier: string): boolean {
 }
 
 function locate(specifier: string, folder: string): string {
-  const { resolve } = createRequire(path.join(folder, 'sqllint.js'));
+  const { resolve } = requireFrom(path.join(folder, 'sqllint.js'));
   if (isPath(specifier)) return resolve(path.resolve(folder, specifier.replaceAll('\\', '/')));
   // A hook installs its plugins beside the linter, not in the project.
   const paths = [folder, __dirname];
@@ -43,7 +42,7 @@ function locate(specifier: string, folder: string): string {
 
 /** `require.resolve` cannot see the entry of a package that exports under the `import` condition only. */
 function importOnlyEntry(name: string, folder: string): string | undefined {
-  const require = createRequire(path.join(folder, 'sqllint.js'));
+  const require = requireFrom(path.join(folder, 'sqllint.js'));
   const root = require.resolve
     .paths(name)
     ?.map((modules) => path.join(modules, name))

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { DEFAULT_TARGET, type Target } from '../dialect/targets';
 import { defaultOptions, type Rule } from '../engine/rule';
-import type { ActiveRule } from '../engine/run-rules';
+import type { ActiveRule } from '../engine/settings';
 import { ignoreList, relativePath, type IgnoreList } from '../files/ignores';
 import { UserError } from '../files/user-error';
 import { load } from '../packages/load';

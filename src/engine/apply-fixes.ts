@@ -5,8 +5,10 @@ import type { Fix } from './problem';
 
 export type Editable = Pick<Document, 'lines' | 'isBetweenTokens'>;
 
-/** Two characters that would read as one token, or start a comment. */
-const FUSES = /^(?:[\p{L}\p{N}_#$@]{2}|--|\/\*|''|""|[nx]'|[<>:=!|][=>|])$/iu;
+/** Whether two characters would read as one token, or start a comment. */
+function fuses(pair: string): boolean {
+  return /^(?:[\p{L}\p{N}_#$@]{2}|--|\/\*|''|""|[nx]'|[<>:=!|][=>|])$/iu.test(pair);
+}
 
 /** Whether every comment that the edits touch comes out whole. An edit inside a comment changes it on purpose. */
 export function keepsComments({ lines, comments }: Document, { edits }: Fix): boolean {
@@ -37,7 +39,7 @@ export function spaced(document: Editable, edits: readonly Edit[]): Edit[] {
   const { text } = document.lines;
   const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
   const blank = (left: string, right: string, offset: number): string =>
-    FUSES.test(left + right) && document.isBetweenTokens(offset) ? ' ' : '';
+    fuses(left + right) && document.isBetweenTokens(offset) ? ' ' : '';
   let last = '';
   return sorted.map((edit, index) => {
     if (sorted[index - 1]?.end !== edit.start) last = text.charAt(edit.start - 1);

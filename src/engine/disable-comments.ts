@@ -2,7 +2,7 @@ import { partitionPoint } from '../syntax/search';
 import type { TextLines } from '../syntax/text-lines';
 import type { Span } from '../syntax/tokens';
 import type { Problem } from './problem';
-import type { ActiveRule } from './run-rules';
+import type { ActiveRule } from './settings';
 
 export const UNUSED_DISABLE = 'no-unused-disable';
 

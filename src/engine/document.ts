@@ -2,7 +2,7 @@ import { firstEndingAfter } from '../syntax/search';
 import type { TextLines } from '../syntax/text-lines';
 import type { Span } from '../syntax/tokens';
 import type { Problem } from './problem';
-import type { Settings } from './run-rules';
+import type { Settings } from './settings';
 
 /** A parsed text, as the fix loop sees it. */
 export interface Document {

@@ -8,7 +8,8 @@ import { applyDisableComments } from './disable-comments';
 import type { Document, Language } from './document';
 import { FILE_ERROR, type Problem } from './problem';
 import type { HostCall, HostStatement } from './rule';
-import { crashOf, toProblem, type Settings } from './run-rules';
+import type { Settings } from './settings';
+import { crashOf, toProblem } from './reports';
 import { EmbeddedSql, sql } from './sql-document';
 
 const SHARED =

@@ -2,7 +2,7 @@ import { TextLines } from '../syntax/text-lines';
 import { applyEdits, compatible, keepsComments, type Editable } from './apply-fixes';
 import type { Document, Language } from './document';
 import type { Fix, FixKind, Problem } from './problem';
-import type { Settings } from './run-rules';
+import type { Settings } from './settings';
 import { sql } from './sql-document';
 
 /** Each pass mends at least one level of nested code, and code may nest 500 deep. */

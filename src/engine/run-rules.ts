@@ -1,62 +1,12 @@
-import type { Target } from '../dialect/targets';
-import type { Catalog } from '../semantic/relation';
 import { analyze, type Semantic } from '../semantic/semantic';
 import type { Node } from '../syntax/nodes';
 import type { SourceCode } from '../syntax/source-code';
 import { contains } from '../syntax/traverse';
 import type { Combined } from './combine';
 import { Editor } from './editor';
-import { sortedEdits, type Problem, type Severity } from './problem';
-import type { Report, Rule } from './rule';
-
-export interface ActiveRule {
-  id: string;
-  rule: Rule;
-  severity: Severity;
-  options: Record<string, unknown>;
-}
-
-/** All that the result for one text depends on. */
-export interface Settings {
-  rules: readonly ActiveRule[];
-  target: Target;
-  catalogs: readonly Catalog[];
-  filePath: string;
-  /** The user's word that the code comes from SQL Server. */
-  fromTsql: boolean;
-  /** The user's own functions that take SQL, in add-on code. */
-  wrappers?: readonly string[];
-}
-
-export function toProblem(
-  { id, severity }: ActiveRule,
-  { at, message, fix, guess, suggestions }: Report,
-  length: number,
-): Problem {
-  const problem: Problem = { ruleId: id, severity, message, start: at.start, end: at.end };
-  if (typeof message !== 'string' || !(at.start >= 0 && at.end >= at.start))
-    throw new TypeError('A report needs `at` and `message`.');
-  const edits = fix && fix !== 'later' ? sortedEdits(fix, length) : [];
-  if (edits.length > 0 || fix === 'later') {
-    problem.fix = { kind: guess ? 'unsafe' : 'safe', edits };
-    if (guess) problem.message += ` ${guess}`;
-  }
-  if (suggestions)
-    problem.suggestions = suggestions.map((each) => ({ ...each, edits: sortedEdits(each.edits, length) }));
-  return problem;
-}
-
-export function crashOf({ id }: ActiveRule, error: unknown, { start, end } = { start: 0, end: 0 }): Problem {
-  const cause = error instanceof Error ? error.message : String(error);
-  return {
-    ruleId: id,
-    severity: 2,
-    fatal: true,
-    message: `The rule \`${id}\` failed on this file: ${cause}`,
-    start,
-    end,
-  };
-}
+import type { Problem } from './problem';
+import { crashOf, toProblem } from './reports';
+import type { ActiveRule, Settings } from './settings';
 
 /** SAP's pragma silences a rule of its analyzer for the statement that follows. */
 function isSuppressed(source: SourceCode, analyzerRule: string, problem: Problem): boolean {
@@ -115,8 +65,8 @@ class Run {
   add(active: ActiveRule): void {
     const { source, problems } = this;
     const { analyzerRule, needsNodes } = active.rule.meta;
-    if (needsNodes && !needsNodes.some((type) => source.groups.has(type))) return;
     try {
+      if (needsNodes && !needsNodes.some((type) => source.groups.has(type))) return;
       const listeners = active.rule.create?.({
         sourceCode: source,
         semantic: this.semantic,

@@ -11,7 +11,8 @@ import { applyDisableComments } from './disable-comments';
 import { isOutsideOf, type Document, type Language } from './document';
 import type { Edit } from './editor';
 import { sortedEdits, type Problem } from './problem';
-import { runRules, type Settings } from './run-rules';
+import { runRules } from './run-rules';
+import type { Settings } from './settings';
 
 /** SQL in a string that is itself in a string is read too, down to this depth. */
 const MAX_EMBEDDING = 3;

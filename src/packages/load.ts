@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type * as Crypto from 'node:crypto';
 import type * as Os from 'node:os';
 import type * as V8 from 'node:v8';
@@ -13,6 +12,7 @@ import type Iconv from 'iconv-lite';
 import type Ignore from 'ignore';
 import type * as SqlParser from 'node-sql-parser';
 import type Papa from 'papaparse';
+import type Picocolors from 'picocolors';
 import type Picomatch from 'picomatch';
 import type * as TreeSitter from 'web-tree-sitter';
 import type * as ImportModule from './import-module';
@@ -35,11 +35,21 @@ interface Packages {
   'node:v8': typeof V8;
   'node:worker_threads': typeof WorkerThreads;
   papaparse: typeof Papa;
+  picocolors: typeof Picocolors;
   picomatch: typeof Picomatch;
   'web-tree-sitter': typeof TreeSitter;
 }
 
-const requirePackage = createRequire(__filename);
+let required: NodeJS.Require | undefined;
+
+/** The `require` of a file. `node:module` takes a while to load, so it waits until now. */
+export function requireFrom(file: string): NodeJS.Require {
+  return process.getBuiltinModule('node:module').createRequire(file);
+}
+
+function requirePackage(name: string): unknown {
+  return (required ??= requireFrom(__filename))(name);
+}
 
 /** Loads a dependency on first use. Most runs need few of them, and each costs start-up time. */
 export function load<Name extends keyof Packages>(name: Name): Packages[Name] {

@@ -7,7 +7,7 @@ export function exampleOf(example: string | Example): Example {
 
 /** In which preset a rule is on, and at what level. */
 export function presetOf({ preset }: RuleMeta): string {
-  return preset === undefined ? 'off' : preset;
+  return preset ?? 'off';
 }
 
 function block(code: string, extension = '.sql'): string {

@@ -1,6 +1,6 @@
-import { createColors } from 'picocolors';
 import type { LintMessage } from '../engine/result';
 import { TextLines } from '../syntax/text-lines';
+import { colors } from './colors';
 import type { Formatter } from './formatter';
 import { levelOf, printable, shownPath, tally, totals } from './text';
 
@@ -28,8 +28,10 @@ function frame(lines: TextLines, { line, column, endLine, endColumn }: LintMessa
   return [cut + shown(code) + (end < span.end - 2 ? '…' : ''), marks];
 }
 
-export const stylish: Formatter = (results, { cwd, color }) => {
-  const paint = createColors(color);
+export const stylish: Formatter = (results, context) => {
+  if (results.every(({ messages }) => messages.length === 0)) return '';
+  const { cwd, color } = context;
+  const paint = colors(color);
   const output: string[] = [];
   for (const { filePath, messages, source } of results) {
     const lines = source === undefined ? undefined : new TextLines(source);
@@ -51,7 +53,6 @@ export const stylish: Formatter = (results, { cwd, color }) => {
       output.push('');
     }
   }
-  if (output.length === 0) return '';
   const [found = '', ...fixes] = tally(results);
   return [...output, paint.bold((totals(results).errors > 0 ? paint.red : paint.yellow)(found)), ...fixes, ''].join(
     '\n',

@@ -2,11 +2,15 @@ import type { LintMessage, LintResult } from '../engine/result';
 import { isOutside, relativePath } from '../files/ignores';
 
 // eslint-disable-next-line no-control-regex -- these are what must not reach a terminal
-const UNPRINTABLE = /[\0-\x08\n-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]|\p{Surrogate}/gu;
+const UNPRINTABLE = /[\0-\x08\n-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]/gu;
+
+export function spelledOut(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
 
 /** Spells out line breaks, terminal escapes and marks that turn the direction of text. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return text.replace(UNPRINTABLE, spelledOut);
 }
 
 /** A file's path from the current folder, with forward slashes; absolute if it lies elsewhere. */

@@ -7,7 +7,7 @@ import { languageOf } from '../engine/host-document';
 import { lint, type Outcome } from '../engine/lint';
 import { FILE_ERROR, type FixKind } from '../engine/problem';
 import { toMessage, toResult, type LintMessage, type LintResult } from '../engine/result';
-import type { Settings } from '../engine/run-rules';
+import type { Settings } from '../engine/settings';
 import { discover, isSqlFile, statOf } from '../files/discover';
 import { decode, type Decoded } from '../files/encoding';
 import { ignoreFiles, isIgnored } from '../files/ignores';

@@ -71,7 +71,9 @@ export function businessOneCatalog(read: () => string): Catalog {
     let relation = relations.get(start);
     if (!relation) {
       const end = text.indexOf('\n[', start);
-      relation = new Listing(start < 0 ? USER_TABLE.replace(/,\s*/g, '\n') : text.slice(start, end < 0 ? undefined : end));
+      relation = new Listing(
+        start < 0 ? USER_TABLE.replace(/,\s*/g, '\n') : text.slice(start, end < 0 ? undefined : end),
+      );
       relations.set(start, relation);
     }
     return relation;

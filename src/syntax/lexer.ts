@@ -9,7 +9,6 @@ const TEMPLATED = new RegExp(String.raw`(?:${TEMPLATE})(?:${TEMPLATE}|\w)*`, 'y'
 const PLACEHOLDER = /\[%\d+\]|\$\[[^\]\r\n]{0,200}\]|\?|[:$]\d+|&&?[A-Za-z_]\w*/y;
 const NUMBER = /0[xX][\da-fA-F]+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const SYMBOL = /\|\||:=|::|=>|<>|<=|>=|![=<>]|\^=|==|\.\.\.?|[+\-*/]=|[^]/uy;
-const LETTER = /[\p{L}\p{M}\p{N}]/u;
 const ODD_SPACE = /[\u00a0\u1680\u2000-\u200d\u2028\u2029\u202f\u205f\u2060\u3000\ufeff]/;
 const LINE_END = /[\r\n]|$/g;
 const COMMENT_MARK = /\/\*|\*\//g;
@@ -27,9 +26,13 @@ function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
+function isForeignLetter(code: number): boolean {
+  return /[\p{L}\p{M}\p{N}]/u.test(String.fromCharCode(code));
+}
+
 function isLetter(code: number): boolean {
   const lower = code | 32;
-  return (lower >= 97 && lower <= 122) || code === 95 || (code > 127 && LETTER.test(String.fromCharCode(code)));
+  return (lower >= 97 && lower <= 122) || code === 95 || (code > 127 && isForeignLetter(code));
 }
 
 class Lexer implements Lexed {

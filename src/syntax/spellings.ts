@@ -6,19 +6,22 @@ export interface Spelled {
   isPlain: boolean;
 }
 
-const ASCII_NAME = /^[A-Za-z_#][\w#$]*$/;
-const NAME = /^[\p{L}_#][\p{L}\p{M}\p{N}_#$]*$/u;
 const MAX_KNOWN = 50_000;
 const known = new Map<string, Spelled>();
 const RECENT_MASK = 0x1fff;
 /** By a hash of the length and three characters. A word that is found here need not be cut out of its file. */
-const recent = new Array<Spelled | undefined>(RECENT_MASK + 1).fill(undefined);
+const recent = new Array<Spelled | undefined>(RECENT_MASK + 1);
 
 /** V8 compares and hashes a string fastest once it has been a property name. Such a copy also frees the file's text. */
 function interned(text: string): string {
   const holder = Object.create(null) as Record<string, true>;
   holder[text] = true;
   return Object.keys(holder)[0] ?? text;
+}
+
+function isPlain(text: string): boolean {
+  // Building a Unicode class takes a while, and few names need it.
+  return /[^ -~]/.test(text) ? /^[\p{L}_#][\p{L}\p{M}\p{N}_#$]*$/u.test(text) : /^[A-Za-z_#][\w#$]*$/.test(text);
 }
 
 /** Words repeat, so all tokens with the same text share their strings. */
@@ -28,9 +31,7 @@ export function spelled(text: string): Spelled {
     if (known.size >= MAX_KNOWN) known.clear();
     const own = interned(text);
     const upperCase = text.toUpperCase();
-    // Compiling the Unicode pattern takes a while, and few names need it.
-    const isPlain = ASCII_NAME.test(text) || (/[^ -~]/.test(text) && NAME.test(text));
-    found = { text: own, word: upperCase === text ? own : interned(upperCase), isPlain };
+    found = { text: own, word: upperCase === text ? own : interned(upperCase), isPlain: isPlain(text) };
     known.set(own, found);
   }
   return found;

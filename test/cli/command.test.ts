@@ -129,6 +129,23 @@ test('a large report arrives whole through a pipe, and a closed pipe is no fault
   expect(piped('head -c 5')).toMatchObject({ stdout: 'a.sql', stderr: '' });
 });
 
+test('a large report arrives whole through a pipe that does not block', () => {
+  // Opening standard output as a stream is what makes a pipe so.
+  const p = project({ 'a.sql': ERROR.repeat(5000), 'open.cjs': 'process.stdout;' });
+  const command = '"$0" -r ./open.cjs "$1" -f compact | (sleep 1; cut -d: -f2)';
+  const { stdout } = spawnSync('sh', ['-c', command, process.execPath, BIN], { cwd: p.cwd, encoding: 'utf8' });
+  expect(stdout).toBe(Array.from({ length: 5000 }, (_, index) => `${index + 1}\n`).join(''));
+});
+
+test('a report that cannot be written gives the exit code 2', () => {
+  const p = project({ 'a.sql': ERROR });
+  const command = '"$0" "$1" 1<a.sql';
+  expect(spawnSync('sh', ['-c', command, process.execPath, BIN], { cwd: p.cwd, encoding: 'utf8' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^sqllint: Cannot write the report: .*\n$/),
+  });
+});
+
 test.each([
   [true, ['\r\x1b[K2 of 3 files', '\r\x1b[K']],
   [false, []],

@@ -41,3 +41,13 @@ test('empty files pass, and a binary one is reported', () => {
   const p = project({ 'a.sql': '', 'b.sql': '\ufeff', 'c.sql': Buffer.from([0x50, 0x4b, 3, 4, 0, 0, 8, 0, 0, 0]) });
   expect(p.rules()).toEqual({ 'a.sql': [], 'b.sql': [], 'c.sql': ['file-error'] });
 });
+
+test.each([
+  ['utf8', false, '\ufffd'],
+  ['utf8', true, 'é'],
+  ['utf16le', false, 'e'],
+  ['windows-1252', false, 'é'],
+])('without a fix flag, %s (BOM: %s) with %s gives the same place and name', (encoding, addBOM, char) => {
+  const p = project({ 'a.sql': iconv.encode(`SELECT '${char}', [${char}x] FROM T`, encoding, { addBOM }) });
+  expect(p.run('-f', 'compact').stdout).toMatch(new RegExp(`^a\\.sql:1:13: [^\n]*${char}x[^\n]*\n$`, 'i'));
+});

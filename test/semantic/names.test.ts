@@ -5,6 +5,7 @@ testRule(
   'identifier-case',
   [
     'select * from oinv',
+    'SELECT "cardcode string", "card", "ardcode" FROM OCRD',
     'create table bins (id int); select id from bins',
     'SELECT x.n FROM (SELECT 1 AS n FROM DUMMY) x',
     'SELECT CardCode FROM OCRD, UNKNOWN_TABLE',

@@ -42,3 +42,8 @@ test('the target picks the branch of ##ifdef', () => {
   const text = '##ifdef HANA_CLOUD a ##else b ##endif';
   expect([kinds(text, true), kinds(text)]).toEqual([['word a'], ['word b']]);
 });
+
+test('words that differ in one inner letter stay apart', () => {
+  const words = ['aXbcdef', 'aYbcdef', 'aXbcdef', 'axbcdef'];
+  expect(tokenize(words.join(' ')).tokens.map(({ text }) => text)).toEqual([...words, '']);
+});

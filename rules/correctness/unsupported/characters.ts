@@ -1,5 +1,5 @@
 import { quoteName, type Listeners, type RuleContext } from '../../../src/plugin';
-import { stringLiteral } from '../../migration/translation';
+import { stringLiteral } from '../../types/values';
 
 const PASTED = 'The fix assumes that a word processor changed the quotes.';
 

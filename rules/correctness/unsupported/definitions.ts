@@ -8,9 +8,9 @@ import {
   type Span,
   type Statement,
 } from '../../../src/plugin';
-import { existsInHana } from '../../migration/catalog-tests';
+import { existsInHana, isTsqlDrop } from '../../migration/catalog-tests';
 import { isDeclaration, Progress, standsAlone } from '../../migration/procedure/progress';
-import { stringLiteral } from '../../migration/translation';
+import { stringLiteral } from '../../types/values';
 
 /** Habits from other databases in DDL and declarations. */
 export function definitions(context: RuleContext): Listeners {
@@ -18,10 +18,9 @@ export function definitions(context: RuleContext): Listeners {
   const progress = new Progress(context);
 
   function guardedDrop(drop: Drop, ifExists: Span): Report['fix'] {
-    const [name, more] = drop.names;
+    const [name] = drop.names;
     if (!name || drop.kind === 'SCHEMA' || name.name.quote === 'placeholder') return undefined;
-    const isTsql = more !== undefined || drop.kind === 'PROC' || /\[|\bdbo\b|\.\./i.test(sourceCode.textOf(name));
-    if (isTsql || standsAlone(drop) || !progress.isFramed(drop)) return 'later';
+    if (isTsqlDrop(sourceCode, drop) || standsAlone(drop) || !progress.isFramed(drop)) return 'later';
     const schema = name.path.at(-1);
     const statement = `${sourceCode.textOf({ start: drop.start, end: ifExists.start }).trimEnd()} ${sourceCode.textOf({ start: name.start, end: drop.end })}`;
     const test = existsInHana(storedName(name.name), schema && stringLiteral(storedName(schema)));

@@ -12,7 +12,8 @@ import {
   type RuleContext,
 } from '../../../src/plugin';
 import { separated } from '../../migration/joins';
-import { isProven, reportTranslation } from '../../migration/translation';
+import { reportTranslation } from '../../migration/translation';
+import { isProven } from '../../types/values';
 
 const TESTS = new Set(['=', '==', '<>', '!=', '^=', '<', '<=', '>', '>=', 'AND', 'OR', 'MEMBER OF']);
 

@@ -12,7 +12,7 @@ import {
 } from '../../../src/plugin';
 import { isAggregate } from '../../performance/aggregates';
 import { separated } from '../joins';
-import { integerValue } from '../translation';
+import { integerValue } from '../../types/values';
 import { standsAlone, type Progress } from './progress';
 
 /** The value of `@x += value` and its like. */

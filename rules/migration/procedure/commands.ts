@@ -9,7 +9,7 @@ import {
   type TsqlCommand,
 } from '../../../src/plugin';
 import { separated } from '../joins';
-import { integerValue, stringLiteral, stringValue } from '../translation';
+import { integerValue, stringLiteral, stringValue } from '../../types/values';
 import { isSystemProcedure, standsAlone, type Progress } from './progress';
 import { plainVariableName } from './variables';
 

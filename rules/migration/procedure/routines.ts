@@ -17,7 +17,7 @@ import {
   type Variable,
 } from '../../../src/plugin';
 import { separated } from '../joins';
-import { integerValue } from '../translation';
+import { integerValue } from '../../types/values';
 import { standsAlone, type Progress } from './progress';
 
 const RESULT = 'result';

@@ -7,7 +7,8 @@ import {
   type RuleContext,
   type Variable,
 } from '../../../src/plugin';
-import { integerValue, reportTranslation, type Translation } from '../translation';
+import { reportTranslation, type Translation } from '../translation';
+import { integerValue } from '../../types/values';
 import type { Progress } from './progress';
 
 const SYSTEM_VARIABLES: Record<string, Translation | undefined> = {

@@ -7,7 +7,7 @@ import {
   type Pivot,
   type RuleContext,
 } from '../../../src/plugin';
-import { stringLiteral } from '../translation';
+import { stringLiteral } from '../../types/values';
 import { migratedName } from './names';
 
 function columnName(node: Expression | undefined): string | undefined {

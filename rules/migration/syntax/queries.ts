@@ -17,7 +17,7 @@ import {
 } from '../../../src/plugin';
 import { catalogTest, existsInHana, isInCatalogTest } from '../catalog-tests';
 import { faultyParameterComments } from '../parameter-comments';
-import { integerValue } from '../translation';
+import { integerValue } from '../../types/values';
 import { migratedName } from './names';
 
 const HARMLESS_HINTS =

@@ -10,7 +10,7 @@ import {
   type Span,
 } from '../../../src/plugin';
 import { isCorrelated } from '../joins';
-import { stringValue } from '../translation';
+import { stringValue } from '../../types/values';
 
 /** The one value that `FOR XML PATH('')` writes for each row, if it writes no tags. */
 function listedItem(query: Query, clause: Clause): SelectItem | undefined {

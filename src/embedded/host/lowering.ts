@@ -1,4 +1,5 @@
 // Turns the syntax of a host language into the shared model of how strings are built.
+import { lazy } from '../../semantic/memo';
 import type { Span } from '../../syntax/tokens';
 import type { Action, Hole, Value } from '../program';
 import { COMMAND_TEXT, FOREIGN_TYPE, type KnownCall } from './calls';
@@ -34,6 +35,8 @@ export class Lowering {
   private current = { sets: new Set<string>(), declares: new Set<string>() };
   /** Calls whose effect is known once all routines are read. */
   private readonly pending: (() => void)[] = [];
+  private readonly appendsToCommand = lazy(() => /CommandText\s*[+&]=/i.test(this.host));
+  private readonly namesHanaCommand = lazy(() => /\b(?:Hana|Odbc)(?:Command|Connection)\b/i.test(this.host));
   private isUnreachable = false;
 
   constructor(
@@ -128,7 +131,7 @@ export class Lowering {
     const variable: Value = { kind: 'variable', name, start: target.start, end: target.end };
     if (member.toLowerCase() === COMMAND_TEXT.toLowerCase() && this.isHanaCommand(owner)) {
       // The statement is not taken as whole if the file appends to it anywhere.
-      const parts = [variable, ...(/CommandText\s*[+&]=/i.test(this.host) ? [this.hole(node)] : [])];
+      const parts = [variable, ...(this.appendsToCommand() ? [this.hole(node)] : [])];
       const span = { start: target.start, end: target.end };
       this.out.push({ kind: 'query', call: COMMAND_TEXT, sql: { kind: 'concat', parts }, span });
     }
@@ -136,7 +139,7 @@ export class Lowering {
   }
 
   private isHanaCommand(name: string): boolean {
-    return !this.foreign.has(name) && /\b(?:Hana|Odbc)(?:Command|Connection)\b/i.test(this.host);
+    return !this.foreign.has(name) && this.namesHanaCommand();
   }
 
   private branch(node: HostNodeOf<'branch'>): Value {

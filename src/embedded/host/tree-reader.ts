@@ -35,7 +35,10 @@ const ROLE_OF = new Map(
   ),
 );
 const COMMENT_TYPES = ['comment', 'line_comment', 'block_comment'];
-const PATH = /^[\p{L}\d_$]+(?:(?:\??\.|->|::)[\p{L}\d_$]+)*$/u;
+
+function isPath(text: string): boolean {
+  return /^[\p{L}\d_$]+(?:(?:\??\.|->|::)[\p{L}\d_$]+)*$/u.test(text);
+}
 
 function spanOf(node: Node): Span {
   return { start: node.startIndex, end: node.endIndex };
@@ -87,7 +90,7 @@ class TreeReader {
     const span = spanOf(node);
     switch (ROLE_OF.get(type)) {
       case 'name':
-        return PATH.test(node.text) ? this.name(node) : this.other(node);
+        return isPath(node.text) ? this.name(node) : this.other(node);
       case 'transparent':
         return this.transparent(node);
       case 'binary':
