@@ -17,7 +17,7 @@ import { tuneV8 } from './tuning';
 async function lintInput(linter: Linter, flags: Flags, terminal: Terminal): Promise<LintResult[]> {
   const file = path.resolve(terminal.cwd, flags.stdinFilename ?? 'stdin.sql');
   let bytes = await terminal.readInput();
-  tuneV8(bytes.length, linter.fix !== undefined);
+  tuneV8(bytes.length);
   const keep = (fixed: Buffer): void => {
     bytes = fixed;
   };
@@ -31,7 +31,7 @@ async function lintInput(linter: Linter, flags: Flags, terminal: Terminal): Prom
 
 async function lintPaths(linter: Linter, paths: readonly string[], options: LintFilesOptions): Promise<LintResult[]> {
   const files = await linter.find(paths);
-  tuneV8(totalSize(files), linter.fix !== undefined);
+  tuneV8(totalSize(files));
   return lintAll(linter, files, options);
 }
 

@@ -3,6 +3,7 @@ import { builtInRules } from '../../rules';
 import { Projects, type ResolvedConfig } from '../config/resolve';
 import { catalogsOf } from '../config/schema';
 import { isHostFile } from '../embedded/host/languages';
+import type { Language } from '../engine/document';
 import { languageOf } from '../engine/host-document';
 import { lint, type Outcome } from '../engine/lint';
 import { FILE_ERROR, type FixKind } from '../engine/problem';
@@ -42,14 +43,23 @@ export function fileMessage(message: string, severity: 1 | 2, fatal = false): Li
 
 /** Reading a file of this size twice costs little. */
 const SMALL_FILE = 100_000;
+const LARGE_TEXT = 2_000_000;
 
 const DOUBTFUL =
   'The file is not UTF-8 and does not look like Windows-1252, as which it was read. Name its encoding with --encoding.';
 
+/** Each pass of the fixer leaves a dead tree, and V8 would let the heap grow to several times what is alive. */
+function collecting(language: Language): Language {
+  return (text, settings) => {
+    if (text.length > LARGE_TEXT) globalThis.gc?.();
+    return language(text, settings);
+  };
+}
+
 /** One run. This is where the built-in rules are handed to the engine. */
 export class Linter {
   readonly projects: Projects;
-  readonly fix: FixKind | undefined;
+  private readonly fix: FixKind | undefined;
   private readonly ignoreFiles = ignoreFiles('.sqllintignore');
   private readonly catalogs = new Map<string, Catalog[]>();
 
@@ -97,7 +107,7 @@ export class Linter {
     const language = await languageOf(text, settings);
     let outcome: Outcome;
     try {
-      outcome = lint(text, settings, fix, language);
+      outcome = lint(text, settings, fix, collecting(language));
     } catch (error) {
       const isTooDeep = error instanceof RangeError && error.message.includes('call stack');
       const cause = isTooDeep ? 'it is nested too deeply' : causeOf(error);
