@@ -7,8 +7,8 @@ export function namesObject({ role }: Identifier): boolean {
   return role === 'table' || role === 'routine' || role === 'object' || role === 'schema';
 }
 
-export function upperCaseOf({ upperCase, name }: Identifier): string {
-  return upperCase ?? name.toUpperCase();
+export function upperCaseOf(identifier: Identifier): string {
+  return identifier.upperCase ?? identifier.name.toUpperCase();
 }
 
 /**
