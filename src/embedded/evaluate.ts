@@ -214,7 +214,6 @@ class Interpreter {
 
 /** Follows the strings of a program to the calls that take SQL. */
 export function querySites(program: readonly Action[]): QuerySite[] {
-  if (program.length === 0) return [];
   const interpreter = new Interpreter();
   interpreter.run(program, new Variables());
   return interpreter.sites;

@@ -30,7 +30,6 @@ function lastDescendant(node: Node): Node {
 }
 
 const EXIT = ':exit';
-const COLON = EXIT.charCodeAt(0);
 
 type Listen = (node: Node) => void;
 
@@ -108,7 +107,7 @@ class Run {
   private register(active: ActiveRule, listeners: Combined): void {
     for (const key in listeners) {
       if (key === ':parts') for (const part of listeners[key] ?? []) this.register(active, part);
-      const isExit = key.charCodeAt(key.length - EXIT.length) === COLON && key.endsWith(EXIT);
+      const isExit = key.endsWith(EXIT);
       const group = this.source.groups.get(isExit ? key.slice(0, -EXIT.length) : key);
       const listen = group && (listeners as Record<string, Listen | undefined>)[key];
       if (listen) ((isExit ? this.leaving : this.entering)[group.number] ??= []).push({ active, listen });

@@ -27,7 +27,6 @@ export class EmbeddedSql {
     settings: Settings,
     depth = 0,
   ) {
-    if (sites.length === 0) return;
     const partial = lazy(() => ({
       ...settings,
       rules: settings.rules.filter(({ rule }) => !rule.meta.needsWholeStatement),

@@ -60,8 +60,8 @@ const MARKS: [number[], () => Codec][] = [
 
 /** SQL is mostly ASCII, so UTF-16 without a mark has a zero in every other byte. */
 function unmarkedUtf16(bytes: Buffer): Codec | undefined {
-  if (!bytes.includes(0)) return undefined;
   const sample = bytes.subarray(0, 4096);
+  if (!sample.includes(0)) return undefined;
   const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   const [even, odd] = [zeros(0), zeros(1)];
   if (Math.max(even, odd) < sample.length / 8 || Math.min(even, odd) > Math.max(even, odd) / 8) return undefined;

@@ -12,20 +12,36 @@ import type {
 import type { SourceCode } from '../syntax/source-code';
 import type { Analysis, ColumnResolution, RowSource, TableResolution } from './analysis';
 import { resolveColumn, UNRESOLVED } from './columns';
-import { append, memo, remember } from './memo';
+import { append, lazy, memo, remember } from './memo';
 import { UNKNOWN_RELATION, type Catalog, type Relation } from './relation';
 import { resultOf, rowsOf, sourcesOf } from './results';
 import { spellingOf, type Spelling } from './spelling';
-import { isMixedCase } from './stored-name';
+import { isMixedCase, upperCaseOf } from './stored-name';
 import { Tables } from './tables';
 import { declaredType, inferType } from './types';
 import { Variables, type VariableSymbol } from './variables';
 
 const NONE: readonly never[] = [];
 
+function routinesByName(source: SourceCode): Map<string, Routine[]> {
+  const byName = new Map<string, Routine[]>();
+  for (const routine of source.all('Routine')) append(byName, upperCaseOf(routine.name.name), routine);
+  return byName;
+}
+
+function mixedCaseUses(source: SourceCode): Map<string, string> {
+  const names = source
+    .all('ColumnReference')
+    .map(({ column }) => column.name)
+    .filter(isMixedCase);
+  // A user field always starts with a capital U.
+  return new Map(names.reverse().map((name) => [name.toUpperCase(), name.replace(/^u_/, 'U_')]));
+}
+
 /** Ties the parts of the analysis together, and keeps their answers for one text. */
 export class Analyzer implements Analysis {
   readonly tables = new Tables(this);
+  readonly variables = lazy(() => new Variables(this.source));
   readonly table = memo((name: ObjectName): TableResolution | undefined => this.tables.resolve(name), undefined);
   readonly resultOf = memo((query: Query): Relation => resultOf(this, query), UNKNOWN_RELATION);
   readonly rowsOf = memo((symbol: VariableSymbol): Relation => rowsOf(this, symbol), UNKNOWN_RELATION);
@@ -34,10 +50,9 @@ export class Analyzer implements Analysis {
   private readonly spellings: Spelling[];
   private readonly sources: (readonly RowSource[])[];
   private readonly types: SqlType[];
-  private knownVariables: Variables | undefined = undefined;
-  private routines: Map<string, Routine[]> | undefined = undefined;
-  private mixedCaseUses: Map<string, string> | undefined = undefined;
-  private typedLinks: Set<Expression> | undefined = undefined;
+  private readonly routines = lazy(() => routinesByName(this.source));
+  private readonly mixedCaseUses = lazy(() => mixedCaseUses(this.source));
+  private readonly typedLinks = new Set<Expression>();
 
   constructor(
     readonly source: SourceCode,
@@ -72,7 +87,7 @@ export class Analyzer implements Analysis {
     if (expression.type !== 'Binary' || expression.left.type !== 'Binary') return this.infer(expression);
     // A chain of operators is typed from its far end, so that its length costs no stack.
     const spine: Expression[] = [];
-    const typed = (this.typedLinks ??= new Set());
+    const typed = this.typedLinks;
     for (let link: Expression = expression; link.type === 'Binary' && !typed.has(link); link = link.left) {
       typed.add(link);
       spine.push(link);
@@ -85,30 +100,12 @@ export class Analyzer implements Analysis {
     return declaredType(this, dataType);
   }
 
-  variables(): Variables {
-    return (this.knownVariables ??= new Variables(this.source));
-  }
-
   routinesNamed(upperCase: string): readonly Routine[] {
-    if (!this.routines) {
-      this.routines = new Map();
-      for (const routine of this.source.all('Routine'))
-        append(this.routines, routine.name.name.name.toUpperCase(), routine);
-    }
-    return this.routines.get(upperCase) ?? NONE;
+    return this.routines().get(upperCase) ?? NONE;
   }
 
   mixedCaseUse(upperCase: string): string | undefined {
-    this.mixedCaseUses ??= new Map(
-      this.source
-        .all('ColumnReference')
-        .map(({ column }) => column.name)
-        .filter(isMixedCase)
-        .reverse()
-        // A user field always starts with a capital U.
-        .map((name) => [name.toUpperCase(), name.replace(/^u_/, 'U_')]),
-    );
-    return this.mixedCaseUses.get(upperCase);
+    return this.mixedCaseUses().get(upperCase);
   }
 
   private infer(expression: Expression): SqlType {

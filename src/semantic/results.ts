@@ -23,8 +23,8 @@ export function leavesOf(sources: readonly Source[]): Exclude<Source, { type: 'J
 /** The SELECTs whose rows a query returns. */
 export function selectsOf({ body }: Query): Select[] {
   if (body.type === 'Select') return [body];
-  const branches = body.type === 'SetOperation' ? body.branches : [body];
-  return branches.flatMap((branch) => (branch.type === 'Select' ? [branch] : selectsOf(branch.query)));
+  if (body.type === 'Subquery') return selectsOf(body.query);
+  return body.branches.flatMap((branch) => (branch.type === 'Select' ? [branch] : selectsOf(branch.query)));
 }
 
 function referencedRelation(a: Analysis, { source }: TableReference): Relation {

@@ -56,7 +56,7 @@ export interface Semantic {
 
 export function analyze(source: SourceCode, catalogs: readonly Catalog[], fromTsql: boolean): Semantic {
   const a = new Analyzer(source, catalogs, fromTsql);
-  let flows: Map<Unit, Flow> | undefined;
+  const flows = new Map<Unit, Flow>();
   const symbols = lazy(() => {
     const byUnit = new Map<Unit, VariableSymbol[]>();
     for (const symbol of a.variables().symbols) append(byUnit, symbol.unit, symbol);
@@ -86,7 +86,6 @@ export function analyze(source: SourceCode, catalogs: readonly Catalog[], fromTs
     units: () => [...a.variables().batches, ...source.all('Routine'), ...source.all('DoBlock')],
     accessesIn: (node) => accessesIn(a, node),
     flowOf(unit) {
-      flows ??= new Map();
       const flow = flows.get(unit) ?? new Flow(a, unit);
       flows.set(unit, flow);
       return flow;

@@ -30,8 +30,7 @@ function addsText({ operator, left, right }: Binary): boolean {
 /** Whether the text holds something that SQL Server takes and HANA does not. */
 export function holdsTsql(source: SourceCode): boolean {
   const routines = source.all('Routine');
-  const ownFunctions =
-    routines.length > 0 ? new Set(routines.map(({ name }) => name.name.name.toUpperCase())) : undefined;
+  const ownFunctions = new Set(routines.map(({ name }) => name.name.name.toUpperCase()));
   return (
     TSQL_ONLY.some((type) => source.all(type).length > 0) ||
     source.all('Variable').some(({ sigil }) => sigil.startsWith('@')) ||
@@ -43,7 +42,7 @@ export function holdsTsql(source: SourceCode): boolean {
     source.all('Clause').some(({ name }) => TSQL_CLAUSE.test(name)) ||
     source.all('Into').some(({ table }) => table !== undefined) ||
     source.all('Join').some(({ kind }) => kind === 'CROSS APPLY' || kind === 'OUTER APPLY') ||
-    source.all('FunctionCall').some((call) => isTsqlCall(call) && !ownFunctions?.has(call.name)) ||
+    source.all('FunctionCall').some((call) => isTsqlCall(call) && !ownFunctions.has(call.name)) ||
     source.all('SelectItem').some(({ alias, end }) => alias !== undefined && alias.end < end) ||
     source.all('Binary').some(addsText) ||
     source.all('Identifier').some(isTsqlName)

@@ -3,7 +3,7 @@ import { HANA_FUNCTIONS, TSQL_FUNCTIONS } from '../dialect/functions';
 import type { Binary, DataType, Expression, FunctionCall, Literal } from '../syntax/nodes';
 import type { Analysis } from './analysis';
 import { commonType, isTextLiteral, widest } from './common-type';
-import { storedName } from './stored-name';
+import { storedName, upperCaseOf } from './stored-name';
 import type { VariableSymbol } from './variables';
 
 const STRING: SqlType = { kind: 'string' };
@@ -46,7 +46,7 @@ function literalType({ kind, value }: Literal): SqlType {
 
 function callType(a: Analysis, { name, args, callee }: FunctionCall): SqlType {
   const [first, second] = args;
-  const [routine] = a.routinesNamed(name || callee.name.name.toUpperCase());
+  const [routine] = a.routinesNamed(upperCaseOf(callee.name));
   const declared = routine?.results[0]?.dataType ?? routine?.returns;
   if (declared) return a.declaredType(declared);
   if (name === 'IIF' || name === 'CHOOSE') return commonType(a, args.slice(1));

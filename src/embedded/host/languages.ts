@@ -15,7 +15,7 @@ const LANGUAGES: [extensions: RegExp, name: HostLanguage['name'], grammar?: Gram
 ];
 
 export function isHostFile(file: string): boolean {
-  return !file.endsWith('.sql') && LANGUAGES.some(([extensions]) => extensions.test(file));
+  return LANGUAGES.some(([extensions]) => extensions.test(file));
 }
 
 export async function hostLanguageOf(file: string): Promise<HostLanguage> {

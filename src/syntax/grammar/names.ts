@@ -16,7 +16,7 @@ const WHOLE_STATEMENTS = wordSet('COMMIT ROLLBACK BREAK CONTINUE THROW');
 
 /** The content of a string or a quoted name. */
 export function unquote(text: string): string {
-  const open = text.charCodeAt(0) === 39 || !'nNxX'.includes(text.charAt(0)) ? 0 : 1;
+  const open = 'nNxX'.includes(text.charAt(0)) ? 1 : 0;
   const close = text.charAt(text.length - 1);
   const content = text.slice(open + 1, -1);
   return content.includes(close) ? content.replaceAll(close + close, close) : content;

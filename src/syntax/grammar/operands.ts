@@ -210,7 +210,7 @@ function primary(p: Parser): Expression {
       return literal(p, text.startsWith('x') || text.startsWith('X') ? 'binary' : 'string');
     case 'number':
       if (atDigitName(p) && p.peek().text.startsWith('_')) return reference(p);
-      return literal(p, text.length > 2 && /^0x/i.test(text) ? 'binary' : 'number');
+      return literal(p, /^0x/i.test(text) ? 'binary' : 'number');
     case 'variable':
       return p.peek().word === '::' && CURSOR_ATTRIBUTES.has(p.peek(2).word) ? cursorAttribute(p) : variable(p, 'read');
     case 'placeholder':
