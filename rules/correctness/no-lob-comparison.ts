@@ -10,7 +10,7 @@ import {
   type Select,
 } from '../../src/plugin';
 
-const COMPARISON = /^(?:=|<>|!=|[<>]=?)$/;
+const COMPARISONS = new Set(['=', '<>', '!=', '<', '<=', '>', '>=']);
 
 /** Whether the rows of a SELECT are compared with each other. */
 function comparesRows(select: Select): boolean {
@@ -28,7 +28,7 @@ function useOf(reference: ColumnReference): string | undefined {
   const { parent } = node;
   switch (parent?.type) {
     case 'Binary':
-      return COMPARISON.test(parent.operator) ? 'compare' : undefined;
+      return COMPARISONS.has(parent.operator) ? 'compare' : undefined;
     case 'In':
     case 'Between':
       return 'compare';
@@ -39,7 +39,7 @@ function useOf(reference: ColumnReference): string | undefined {
     case 'CreateIndex':
       return parent.modifiers.some((word) => word === 'FULLTEXT' || word === 'FUZZY') ? undefined : 'index';
     case 'FunctionCall':
-      return /^(?:MIN|MAX)$/.test(parent.name) || parent.distinct ? 'aggregate' : undefined;
+      return parent.name === 'MIN' || parent.name === 'MAX' || parent.distinct ? 'aggregate' : undefined;
     case 'SelectItem':
       return parent.parent?.type === 'Select' && comparesRows(parent.parent) ? 'find duplicates of' : undefined;
     default:
@@ -89,10 +89,11 @@ export default defineRule({
 
     return {
       ColumnReference(reference) {
+        const resolution = semantic.column(reference);
+        if (resolution.kind !== 'column' || !resolution.certain) return;
         const use = useOf(reference);
         const type = use && semantic.typeOf(reference);
-        const resolution = type && type.lob ? semantic.column(reference) : undefined;
-        if (!type || resolution?.kind !== 'column' || !resolution.certain) return;
+        if (!type || !type.lob) return;
         const isSpelled =
           resolution.column.name === storedName(reference.column) && reference.column.quote !== 'bracket';
         const fix =

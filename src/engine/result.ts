@@ -83,24 +83,33 @@ export function toMessage(
   return result;
 }
 
+const COUNTS = {
+  1: { all: 'warningCount', safe: 'fixableWarningCount', unsafe: 'unsafeFixableWarningCount' },
+  2: { all: 'errorCount', safe: 'fixableErrorCount', unsafe: 'unsafeFixableErrorCount' },
+} as const;
+
 export function toResult(
   filePath: string,
   messages: LintMessage[],
   { source, output }: Pick<LintResult, 'source' | 'output'> = {},
 ): LintResult {
-  const count = (severity: Severity, kind?: FixKind): number =>
-    messages.reduce((sum, each) => sum + Number(each.severity === severity && (!kind || each.fixKind === kind)), 0);
   const result: LintResult = {
     filePath,
     messages,
-    errorCount: count(2),
-    fatalErrorCount: messages.filter(({ fatal }) => fatal).length,
-    warningCount: count(1),
-    fixableErrorCount: count(2, 'safe'),
-    fixableWarningCount: count(1, 'safe'),
-    unsafeFixableErrorCount: count(2, 'unsafe'),
-    unsafeFixableWarningCount: count(1, 'unsafe'),
+    errorCount: 0,
+    fatalErrorCount: 0,
+    warningCount: 0,
+    fixableErrorCount: 0,
+    fixableWarningCount: 0,
+    unsafeFixableErrorCount: 0,
+    unsafeFixableWarningCount: 0,
   };
+  for (const { severity, fatal, fixKind } of messages) {
+    const counts = COUNTS[severity];
+    result[counts.all]++;
+    if (fixKind) result[counts[fixKind]]++;
+    if (fatal) result.fatalErrorCount++;
+  }
   if (source !== undefined && messages.length > 0) result.source = source;
   if (output !== undefined) result.output = output;
   return result;

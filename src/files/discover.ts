@@ -85,14 +85,16 @@ class Search {
     // A folder that is named outright is searched even if git ignores it.
     const inGitIgnored = named && isIgnored(this.gitIgnores(path.dirname(folder)), folder, true);
     if (inGitIgnored) this.overridesGit.add(folder);
+    const prefix = path.join(folder, path.sep);
+    const realPrefix = path.join(real, path.sep);
     for (const entry of entriesOf(folder)) {
-      const file = path.join(folder, entry.name);
+      const file = prefix + entry.name;
       if (entry.isDirectory() || (entry.isSymbolicLink() && statOf(file)?.isDirectory())) {
         if (SKIPPED_FOLDERS.has(entry.name)) continue;
         if (await this.excludes(file, true, false)) this.met++;
         else await this.walk(file, false);
       } else if ((entry.isFile() || entry.isSymbolicLink()) && (await this.filter.isWanted(file)))
-        await this.add(file, false, entry.isFile() ? path.join(real, entry.name) : undefined);
+        await this.add(file, false, entry.isFile() ? realPrefix + entry.name : undefined);
     }
   }
 

@@ -18,10 +18,13 @@ export function readBytes(file: string): Buffer {
   }
 }
 
+/** Node copies the options for each call if it is given only the encoding. */
+const AS_TEXT = { encoding: 'utf8', flag: 'r' } as const;
+
 /** Undefined unless the file is plain UTF-8, as most are. Node reads these much faster than it does bytes. */
 export function readPlainText(file: string): string | undefined {
   try {
-    const text = readFileSync(file, 'utf8');
+    const text = readFileSync(file, AS_TEXT);
     return text.startsWith('\ufeff') || text.includes('\0') || text.includes('\ufffd') ? undefined : text;
   } catch {
     return undefined;

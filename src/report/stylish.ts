@@ -34,6 +34,7 @@ export const stylish: Formatter = (results, context) => {
   const paint = colors(color);
   const output: string[] = [];
   for (const { filePath, messages, source } of results) {
+    if (messages.length === 0) continue;
     const lines = source === undefined ? undefined : new TextLines(source);
     const file = printable(shownPath(cwd, filePath));
     for (const each of messages) {

@@ -10,7 +10,7 @@ export function spelledOut(char: string): string {
 
 /** Spells out line breaks, terminal escapes and marks that turn the direction of text. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, spelledOut);
+  return /[^ -~]/.test(text) ? text.replace(UNPRINTABLE, spelledOut) : text;
 }
 
 /** A file's path from the current folder, with forward slashes; absolute if it lies elsewhere. */

@@ -59,7 +59,7 @@ export class Analyzer implements Analysis {
     readonly catalogs: readonly Catalog[],
     readonly fromTsql: boolean,
   ) {
-    const { length } = source.nodes;
+    const { length } = source.list.nodes;
     this.columns = new Array<ColumnResolution>(length);
     this.spellings = new Array<Spelling>(length);
     this.sources = new Array<RowSource[]>(length);

@@ -1,4 +1,4 @@
-import type { ColumnReference } from '../syntax/nodes';
+import type { ColumnReference, Identifier } from '../syntax/nodes';
 import { closest, contains } from '../syntax/traverse';
 import type { Analysis, ColumnResolution, RowSource } from './analysis';
 import type { Column } from './relation';
@@ -67,15 +67,28 @@ function search(a: Analysis, reference: ColumnReference, scopes: (readonly RowSo
   return { kind: 'unknown', sources, absent: complete && sources.length > 0 };
 }
 
-export function resolveColumn(a: Analysis, reference: ColumnReference): ColumnResolution {
-  if (reference.column.quote === 'placeholder') return UNRESOLVED;
-  const qualifier = reference.path.at(-1);
-  if (qualifier) {
-    const source = qualifiedSource(a, qualifier);
-    if (source) return search(a, reference, [[source]]);
+function resolveQualified(a: Analysis, reference: ColumnReference, qualifier: Identifier): ColumnResolution {
+  const source = qualifiedSource(a, qualifier);
+  if (!source) {
     const symbol = a.variables().named(reference);
     return symbol ? { kind: 'variable', symbol, certain: true } : UNRESOLVED;
   }
+  const column = source.relation().find(upperCaseOf(reference.column))[0];
+  // Most names are spelled right, and need no search.
+  if (column?.name === storedName(reference.column))
+    return { kind: 'column', column, source, certain: column.spelling === 'known' };
+  const sources = [source];
+  return search(a, reference, [sources]);
+}
+
+export function resolveColumn(a: Analysis, reference: ColumnReference): ColumnResolution {
+  const { path, column } = reference;
+  if (column.quote === 'placeholder') return UNRESOLVED;
+  const qualifier = path.length > 0 ? path[path.length - 1] : undefined;
+  return qualifier ? resolveQualified(a, reference, qualifier) : resolveBare(a, reference);
+}
+
+function resolveBare(a: Analysis, reference: ColumnReference): ColumnResolution {
   const scopes = scopesAt(a, reference);
   const result = resultScope(a, reference);
   const found = search(a, reference, result ? [result, ...scopes] : scopes);

@@ -28,24 +28,34 @@ export function isTextLiteral(expression: Expression): boolean {
 }
 
 export function widest(types: readonly SqlType[]): SqlType {
-  const typed = types.filter(({ kind }) => kind !== 'null');
-  if (typed.length === 0) return types[0] ?? UNKNOWN;
-  const kind = PRECEDENCE.find((candidate) => typed.some((type) => type.kind === candidate));
+  let rank = PRECEDENCE.length;
+  let isAllNull = true;
+  let proven = true;
+  let length = 0;
+  let scale = 0;
+  let big: true | undefined;
+  let lob: true | undefined;
+  for (const type of types) {
+    if (type.kind === 'null') continue;
+    const own = PRECEDENCE.indexOf(type.kind);
+    isAllNull = false;
+    if (own >= 0) rank = Math.min(rank, own);
+    if (own < 0 || type.guessed) proven = false;
+    length = Math.max(length, type.length ?? Infinity);
+    if (type.kind !== 'integer') scale = Math.max(scale, type.scale ?? Infinity);
+    if (type.big) big = true;
+    if (type.lob) lob = true;
+  }
+  if (isAllNull) return types[0] ?? UNKNOWN;
+  const kind = PRECEDENCE[rank];
   if (!kind) return UNKNOWN;
-  const proven = typed.every((type) => PRECEDENCE.includes(type.kind) && !type.guessed);
   if (!proven) return { kind, guessed: true };
-  const greatest = (measure: (type: SqlType) => number | undefined): number | undefined => {
-    const most = typed.reduce((sofar, type) => Math.max(sofar, measure(type) ?? Infinity), 0);
-    return most < Infinity ? most : undefined;
-  };
-  const length = kind === 'string' ? greatest((type) => type.length) : undefined;
-  const scale = kind === 'decimal' ? greatest((type) => (type.kind === 'integer' ? 0 : type.scale)) : undefined;
   return {
     kind,
-    length,
-    scale,
-    big: typed.some(({ big }) => big) || undefined,
-    lob: typed.some(({ lob }) => lob) || undefined,
+    length: kind === 'string' && length < Infinity ? length : undefined,
+    scale: kind === 'decimal' && scale < Infinity ? scale : undefined,
+    big,
+    lob,
   };
 }
 

@@ -1,4 +1,4 @@
-import type { DataType, Node, Query, Select, SelectItem, Source, TableReference } from '../syntax/nodes';
+import type { DataType, Expression, Node, Query, Select, SelectItem, Source, TableReference } from '../syntax/nodes';
 import { findAll, unparenthesized } from '../syntax/traverse';
 import type { Analysis, RowSource } from './analysis';
 import { commonType } from './common-type';
@@ -125,6 +125,8 @@ export function resultOf(a: Analysis, query: Query): Relation {
   const [first] = selects;
   if (!first) return UNKNOWN_RELATION;
   const aligned = lazy(() => selects.every(({ items }) => items.every((item) => item.expression.type !== 'Star')));
+  const valuesAt = (index: number): Expression[] =>
+    (aligned() ? selects : [first]).map(({ items }) => items[index]?.expression).filter((each) => each !== undefined);
   const parts: (Column | Relation)[] = [];
   first.items.forEach((item, index) => {
     const { expression } = item;
@@ -138,8 +140,7 @@ export function resultOf(a: Analysis, query: Query): Relation {
     } else if (expression.type === 'Placeholder' && !item.alias) parts.push(UNKNOWN_RELATION);
     else {
       const { name = '', spelling = 'known' } = itemName(a, item) ?? {};
-      const values = () => (aligned() ? selects : [first]).flatMap(({ items }) => items[index]?.expression ?? []);
-      parts.push({ name, spelling, type: lazy(() => commonType(a, values())) });
+      parts.push({ name, spelling, type: lazy(() => commonType(a, valuesAt(index))) });
     }
   });
   return new Relation(parts);

@@ -20,66 +20,99 @@ function targetOnly(a: Analysis, statement: Node): readonly RowSource[] {
   return sources.filter(({ node }) => node === target);
 }
 
-/** The sources of one statement or SELECT that a name at `at` can see. `child` is the owner's child that holds it. */
-function visibleIn(a: Analysis, owner: Node, child: Node, at: Node): readonly RowSource[] | undefined {
+function isAssigned(at: Node): boolean {
+  const { parent } = at;
+  if (parent?.type === 'SetItem') return parent.target === at;
+  return parent?.type === 'MergeAction' && (parent.columns as Node[] | undefined)?.includes(at) === true;
+}
+
+function sourcesBefore(sources: readonly RowSource[], { start }: Node): RowSource[] {
+  return sources.filter(({ node }) => node.end <= start);
+}
+
+/** What a name in FROM can see. */
+function visibleInFrom(a: Analysis, sources: readonly RowSource[], at: Node): readonly RowSource[] | undefined {
+  for (const { node } of sources) {
+    if (contains(node, at)) return isLateral(a, node) ? sourcesBefore(sources, at) : undefined;
+  }
+  return sources;
+}
+
+/** The sources of a statement or SELECT that a name at `at` can see. `clause` is the child that holds the name. */
+function visibleIn(a: Analysis, owner: Node, clause: Node, at: Node): readonly RowSource[] | undefined {
   switch (owner.type) {
     case 'Query':
-      return child === owner.orderBy && owner.body.type === 'Select' ? a.sourcesOf(owner.body) : undefined;
+      return clause === owner.orderBy && owner.body.type === 'Select' ? a.sourcesOf(owner.body) : undefined;
     case 'CreateTable': {
-      const relation = child === owner.query ? undefined : a.table(owner.name)?.relation;
+      const relation = clause === owner.query ? undefined : a.table(owner.name)?.relation;
       return relation && [{ node: owner, name: owner.name.name, key: storedName(owner.name.name), relation }];
     }
     case 'Insert':
-      return child === owner.source || child.type === 'Cte' ? undefined : a.sourcesOf(owner);
+      return clause === owner.source || clause.type === 'Cte' ? undefined : a.sourcesOf(owner);
     case 'Pivot':
-      return child === owner.source ? undefined : a.sourcesOf(owner);
-    case 'Select':
-    case 'Update':
-    case 'Delete':
-    case 'Merge':
-    case 'CreateIndex':
-    case 'AlterTable':
-      break;
-    default:
-      return undefined;
+      return clause === owner.source ? undefined : a.sourcesOf(owner);
   }
-  const { type } = child;
+  const { type } = clause;
   if (type === 'SelectItem' || type === 'Filter') return a.sourcesOf(owner);
   if (type === 'Cte') return undefined;
-  const isAssigned =
-    at.parent?.type === 'SetItem'
-      ? at.parent.target === at
-      : at.parent?.type === 'MergeAction' && at.parent.columns?.some((each) => each === at);
-  if (isAssigned) return targetOnly(a, owner);
-  const sources = a.sourcesOf(owner);
-  const inFrom = type === 'From' || (owner.type === 'Merge' && child === owner.using);
-  const holder = inFrom ? sources.find(({ node }) => contains(node, at)) : undefined;
-  if (!holder) return sources;
-  return isLateral(a, holder.node) ? sources.filter(({ node }) => node.end <= at.start) : undefined;
+  if (isAssigned(at)) return targetOnly(a, owner);
+  const inFrom = type === 'From' || (owner.type === 'Merge' && clause === owner.using);
+  return inFrom ? visibleInFrom(a, a.sourcesOf(owner), at) : a.sourcesOf(owner);
 }
 
-/** The groups of sources that a name can see, innermost first. The search ends at a source with the key `until`. */
-export function scopesAt(a: Analysis, at: Node, until?: string): (readonly RowSource[])[] {
-  const scopes = [];
-  for (let child = at, owner = at.parent; owner && owner.type !== 'Body'; owner = child.parent) {
-    const sources = visibleIn(a, owner, child, at);
-    if (sources) {
-      scopes.push(sources);
-      if (until !== undefined && sources.some(({ key }) => key === until)) break;
+/** The node, or else its nearest ancestor, that is a child of something with sources. */
+function clauseAround(node: Node): Node | undefined {
+  for (let child = node, owner = node.parent; owner; owner = child.parent) {
+    switch (owner.type) {
+      case 'Binary':
+      case 'Join':
+        child = chainTop(owner);
+        break;
+      case 'Select':
+      case 'Query':
+      case 'Insert':
+      case 'Update':
+      case 'Delete':
+      case 'Merge':
+      case 'Pivot':
+      case 'CreateTable':
+      case 'CreateIndex':
+      case 'AlterTable':
+        return child;
+      case 'Body':
+        return undefined;
+      default:
+        child = owner;
     }
-    child = owner.type === 'Binary' || owner.type === 'Join' ? chainTop(owner) : owner;
+  }
+  return undefined;
+}
+
+/** The groups of sources that a name can see, innermost first. */
+export function scopesAt(a: Analysis, at: Node): (readonly RowSource[])[] {
+  const scopes = [];
+  for (let clause = clauseAround(at); clause?.parent; clause = clauseAround(clause.parent)) {
+    const sources = visibleIn(a, clause.parent, clause, at);
+    if (sources) scopes.push(sources);
   }
   return scopes;
+}
+
+function inAnyCase(sources: readonly RowSource[], name: string): RowSource | undefined {
+  const upperCase = name.toUpperCase();
+  return sources.find(({ key }) => key?.toUpperCase() === upperCase);
 }
 
 /** The source that a qualifier names, also if its letter case is wrong. */
 export function qualifiedSource(a: Analysis, qualifier: Identifier): RowSource | undefined {
   const wanted = storedName(qualifier);
+  const at = qualifier.parent ?? qualifier;
   let similar: RowSource | undefined;
-  for (const sources of scopesAt(a, qualifier.parent ?? qualifier, wanted)) {
-    const exact = sources.find(({ key }) => key === wanted);
-    if (exact) return exact;
-    similar ??= sources.find(({ key }) => key?.toUpperCase() === wanted.toUpperCase());
+  for (let clause = clauseAround(at); clause?.parent; clause = clauseAround(clause.parent)) {
+    const sources = visibleIn(a, clause.parent, clause, at);
+    if (!sources) continue;
+    for (const source of sources) if (source.key === wanted) return source;
+    similar ??= inAnyCase(sources, wanted);
     if (similar && a.fromTsql) break;
   }
   return similar;

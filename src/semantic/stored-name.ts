@@ -1,7 +1,6 @@
 import { isReserved } from '../dialect/reserved-words';
 import type { Target } from '../dialect/targets';
 import type { Identifier } from '../syntax/nodes';
-import { spelled } from '../syntax/spellings';
 
 export function namesObject({ role }: Identifier): boolean {
   return role === 'table' || role === 'routine' || role === 'object' || role === 'schema';
@@ -20,10 +19,23 @@ export function storedName(identifier: Identifier): string {
   return quote === 'none' || (quote === 'bracket' && namesObject(identifier)) ? upperCaseOf(identifier) : name;
 }
 
+const MAX_REMEMBERED = 50_000;
+const plainNames: Record<Target, Map<string, boolean>> = { hana1: new Map(), hana2: new Map(), cloud: new Map() };
+
+function hasPlainCharacters(name: string): boolean {
+  // Building a Unicode class takes a while, and few names need it.
+  return /[^ -~]/.test(name) ? /^[\p{L}_#][\p{L}\p{M}\p{N}_#$]*$/u.test(name) : /^[A-Za-z_#][\w#$]*$/.test(name);
+}
+
 /** Whether a name can be written without quotes, apart from its letter case. */
 export function isPlainName(name: string, target: Target): boolean {
-  const { isPlain, word } = spelled(name);
-  return isPlain && !isReserved(word, target);
+  const known = plainNames[target];
+  let isPlain = known.get(name);
+  if (isPlain === undefined) {
+    if (known.size >= MAX_REMEMBERED) known.clear();
+    known.set(name, (isPlain = hasPlainCharacters(name) && !isReserved(name.toUpperCase(), target)));
+  }
+  return isPlain;
 }
 
 export function quoteName(name: string): string {

@@ -1,5 +1,5 @@
 import { wordSet } from '../dialect/words';
-import { spelledIn } from './spellings';
+import { nextHash, spelled, spelledIn, type Spelled } from './spellings';
 import { bracketedNameEnd } from './square-bracket';
 import { HOLE, type Comment, type Lexed, type Span, type Token, type TokenKind } from './tokens';
 
@@ -35,6 +35,11 @@ function isLetter(code: number): boolean {
   return (lower >= 97 && lower <= 122) || code === 95 || (code > 127 && isForeignLetter(code));
 }
 
+/** By character code. */
+const ASCII_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(isLetter(code) || isDigit(code) || code === 35),
+);
+
 class Lexer implements Lexed {
   readonly tokens: Token[] = [];
   readonly comments: Comment[] = [];
@@ -67,8 +72,10 @@ class Lexer implements Lexed {
       } else {
         this.offset = offset;
         if (isLetter(code)) this.word();
-        else if (code === 34) this.delimited('quoted', offset);
+        else if (code === 34) this.quotedName();
         else if (code === 44) this.add('symbol', ',', ',', offset + 1);
+        else if (code === 46) this.dot();
+        else if (code === 40 || code === 41) this.symbol();
         else this.other(code);
         ({ offset } = this);
       }
@@ -77,9 +84,10 @@ class Lexer implements Lexed {
     this.push('eof', text.length);
   }
 
-  private add(kind: TokenKind, text: string, word: string, end: number): Token {
-    const token = { kind, text, word, start: this.offset, end, startsLine: this.startsLine };
-    this.tokens.push(token);
+  private add(kind: TokenKind, text: string, word: string, end: number, name?: Spelled): Token {
+    const { tokens } = this;
+    const token = { kind, text, word, start: this.offset, end, startsLine: this.startsLine, spelled: name };
+    tokens[tokens.length] = token;
     this.previous = token;
     this.offset = end;
     this.startsLine = false;
@@ -87,14 +95,7 @@ class Lexer implements Lexed {
   }
 
   private push(kind: TokenKind, end: number): Token {
-    const { text, offset } = this;
-    if (kind === 'word') {
-      const found = spelledIn(text, offset, end);
-      return this.add(kind, found.text, found.word, end);
-    }
-    if (kind !== 'symbol') return this.add(kind, text.slice(offset, end), '', end);
-    const symbol = end === offset + 1 ? text.charAt(offset) : spelledIn(text, offset, end).text;
-    return this.add(kind, symbol, symbol, end);
+    return this.add(kind, this.text.slice(this.offset, end), '', end);
   }
 
   private comment(kind: Comment['kind'], end: number): void {
@@ -131,25 +132,40 @@ class Lexer implements Lexed {
     return text.length;
   }
 
+  /** The character code at an offset, or 0 past the end. */
+  private codeAt(offset: number): number {
+    return offset < this.text.length ? this.text.charCodeAt(offset) : 0;
+  }
+
   private word(): void {
-    const end = this.wordEnd(this.offset + 1);
-    const following = this.text.charAt(end);
-    if (following === "'" && end === this.offset + 1 && /[nx]/i.test(this.text.charAt(this.offset))) {
-      this.delimited('string', end);
-      return;
-    }
-    if (following === '{' || following === '$' || following === HOLE) {
-      const templateEnd = this.match(TEMPLATED, end);
-      if (templateEnd >= 0) {
-        this.push('placeholder', templateEnd);
-        return;
-      }
-    }
+    const { text, offset } = this;
+    let end = offset;
+    let hash = 0;
+    let code = text.charCodeAt(end);
+    do {
+      hash = nextHash(hash, code);
+      code = this.codeAt(++end);
+    } while (code < 128 && ASCII_IN_WORD[code] === 1);
+    if (code > 122 || code === 36 || code === 39) this.unusualWord(this.wordEnd(end));
+    else this.addWord(spelledIn(text, offset, end, hash), end);
+  }
+
+  /** A word that may hold more than ASCII, be the prefix of a string, or go on with a placeholder. */
+  private unusualWord(end: number): void {
+    const written = this.text.slice(this.offset, end);
+    const templateEnd = this.match(TEMPLATED, end);
+    if (this.text[end] === "'" && /^[nx]$/i.test(written)) this.delimited('string', end);
+    else if (templateEnd >= 0) this.push('placeholder', templateEnd);
+    else this.addWord(spelled(written), end);
+  }
+
+  private addWord(name: Spelled, end: number): void {
     const previous = this.previous?.word ?? '';
-    const token = this.push('word', end);
+    const token = this.add('word', name.text, name.word, end, name);
     if (token.word === 'GO' && token.startsLine && !BEFORE_COLUMN.has(previous) && this.match(GO_ALONE) >= 0) {
       token.kind = 'go';
       token.word = '';
+      token.spelled = undefined;
     } else if (previous === 'LANGUAGE') this.foreignBodyFollows = FOREIGN_LANGUAGES.has(token.word);
     else if (token.word === 'ARRAY')
       for (const { word } of this.tokens.slice(-ARRAY_DECLARATION)) this.arrays.add(word);
@@ -157,6 +173,25 @@ class Lexer implements Lexed {
       this.foreignBodyFollows = false;
       this.push('foreign', this.find(FOREIGN_END, end));
     }
+  }
+
+  private quotedName(): void {
+    const { text, offset } = this;
+    let close = offset + 1;
+    let hash = 0;
+    for (let code; close < text.length && (code = text.charCodeAt(close)) !== 34; close++) hash = nextHash(hash, code);
+    if (close === text.length || this.codeAt(close + 1) === 34) this.delimited('quoted', offset);
+    else {
+      const name = spelledIn(text, offset + 1, close, hash);
+      this.add('quoted', name.quoted, '', close + 1, name);
+    }
+  }
+
+  private dot(): void {
+    const next = this.codeAt(this.offset + 1);
+    if (next === 46) this.symbol();
+    else if (isDigit(next) && !this.touchesOperand()) this.take('number', NUMBER);
+    else this.add('symbol', '.', '.', this.offset + 1);
   }
 
   private delimited(kind: TokenKind, open: number): void {
@@ -214,7 +249,7 @@ class Lexer implements Lexed {
     const next = text.charAt(offset + 1);
     switch (char) {
       case ';':
-        this.push('symbol', offset + 1);
+        this.add('symbol', ';', ';', offset + 1);
         return;
       case "'":
         this.delimited('string', offset);
@@ -229,11 +264,6 @@ class Lexer implements Lexed {
       case '/':
         if (next !== '*') break;
         this.blockComment();
-        return;
-      case '.':
-        if (next === '.') break;
-        if (!isDigit(next.charCodeAt(0)) || this.touchesOperand()) this.push('symbol', offset + 1);
-        else this.take('number', NUMBER);
         return;
       case '#': {
         const end = this.match(MACRO);
@@ -287,10 +317,12 @@ class Lexer implements Lexed {
   }
 
   private symbol(): void {
-    const code = this.text.charCodeAt(this.offset);
-    const isSingle = code === 40 || code === 41 || (code < 128 && this.text.charCodeAt(this.offset + 1) === 32);
-    const { previous } = this;
-    const { word } = this.push('symbol', isSingle ? this.offset + 1 : this.match(SYMBOL));
+    const { text, offset, previous } = this;
+    const code = text.charCodeAt(offset);
+    const isSingle = code === 40 || code === 41 || (code < 128 && this.codeAt(offset + 1) === 32);
+    const end = isSingle ? offset + 1 : this.match(SYMBOL);
+    const word = end === offset + 1 ? text.charAt(offset) : spelled(text.slice(offset, end)).text;
+    this.add('symbol', word, word, end);
     if (word === '(' || word === '{') {
       if (word === '{' || previous?.word.startsWith('CE_')) this.listDepth = Math.min(this.listDepth, this.depth);
       this.depth++;

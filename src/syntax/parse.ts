@@ -5,17 +5,17 @@ import { query } from './grammar/queries';
 import { source } from './grammar/sources';
 import { statement } from './grammar/statements';
 import { tokenize } from './lexer';
-import type { Script } from './nodes';
+import type { Script, Statement } from './nodes';
 import { NestingError, Parser, type Grammar, type SyntaxProblem } from './parser';
 import type { Lexed, Token } from './tokens';
+import { TreeBuilder, type NodeList } from './tree-builder';
 
 const GRAMMAR: Grammar = { expression, dataType, query, source, statement };
 
 export interface Tree extends Lexed {
   text: string;
   root: Script;
-  /** The tree has no more nodes than this. */
-  capacity: number;
+  list: NodeList;
   problems: SyntaxProblem[];
   /** Set if the text was not parsed at all; the root is then empty. */
   unread?: 'xs-classic' | 'too-deep';
@@ -32,31 +32,35 @@ function atEnd(p: Parser): boolean {
   return p.token.kind === 'eof';
 }
 
-/** Never throws: what cannot be read is listed in `problems`. `cloud` picks the branch of `##ifdef HANA_CLOUD`. */
-export function parse(text: string, cloud = false): Tree {
-  const { tokens, comments, oddSpaces } = tokenize(text, cloud);
-  const root: Script = {
+function treeOf(
+  text: string,
+  { tokens, comments, oddSpaces }: Lexed,
+  problems: SyntaxProblem[],
+  builder = new TreeBuilder(1),
+  statements: Statement[] = [],
+): Tree {
+  const root = builder.add<Script>({
     type: 'Script',
     start: 0,
     end: text.length,
     parent: undefined,
-    children: [],
-    ordinal: 0,
-    statements: [],
-  };
-  const tree: Tree = { text, tokens, comments, oddSpaces, root, capacity: 1, problems: [] };
-  if (isPropertyFile(tokens)) return { ...tree, unread: 'xs-classic' };
-  const p = new Parser(tokens, GRAMMAR);
+    children: builder.childrenFrom(0),
+    ordinal: builder.count,
+    statements,
+  });
+  return { text, tokens, comments, oddSpaces, root, list: builder.finish(), problems };
+}
+
+/** Never throws: what cannot be read is listed in `problems`. `cloud` picks the branch of `##ifdef HANA_CLOUD`. */
+export function parse(text: string, cloud = false): Tree {
+  const lexed = tokenize(text, cloud);
+  if (isPropertyFile(lexed.tokens)) return { ...treeOf(text, lexed, []), unread: 'xs-classic' };
+  const p = new Parser(lexed.tokens, GRAMMAR);
   try {
-    root.statements = statements(p, atEnd);
+    return treeOf(text, lexed, p.problems, p.tree, statements(p, atEnd));
   } catch (error) {
     if (!(error instanceof NestingError) && !(error instanceof RangeError)) throw error;
     const { start, end } = p.token;
-    return { ...tree, problems: [{ start, end, message: new NestingError().message }], unread: 'too-deep' };
+    return { ...treeOf(text, lexed, [{ start, end, message: new NestingError().message }]), unread: 'too-deep' };
   }
-  root.children = root.statements;
-  for (const child of root.children) child.parent = root;
-  tree.capacity += p.nodeCount;
-  tree.problems = p.problems;
-  return tree;
 }

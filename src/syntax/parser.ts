@@ -1,6 +1,7 @@
 import { SET_OPERATORS } from './keywords';
-import type { BaseNode, DataType, Expression, Node, NodeOf, NodeType, Query, Source, Statement } from './nodes';
+import type { BaseNode, DataType, Expression, NodeOf, NodeType, Query, Source, Statement } from './nodes';
 import type { Span, Token } from './tokens';
+import { TreeBuilder } from './tree-builder';
 
 export const MAX_NESTING = 500;
 
@@ -28,9 +29,8 @@ export interface Grammar {
 
 export const PRECEDENCE = { or: 1, and: 2, not: 3, comparison: 4, concat: 5, sum: 6, product: 7, unary: 8 } as const;
 
-type Fields<T extends NodeType> = Omit<NodeOf<T>, keyof BaseNode | 'type'>;
+export type Fields<T extends NodeType> = Omit<NodeOf<T>, keyof BaseNode | 'type'>;
 
-export const NO_CHILDREN: readonly Node[] = [];
 const UNCLOSED: Record<string, string> = { '/': 'comment', '"': 'quoted name', '`': 'quoted name', ':': 'quoted name' };
 
 function describe(token: Token): string {
@@ -39,7 +39,7 @@ function describe(token: Token): string {
   return `\`${text}${text === token.text ? '' : '…'}\``;
 }
 
-/** A cursor over the tokens, and the builder of nodes. The grammar is in `grammar/`. */
+/** A cursor over the tokens. The grammar is in `grammar/`. */
 export class Parser {
   readonly problems: SyntaxProblem[] = [];
   /** Variables declared so far. They tell `INTO name` and `FROM @name` from tables. */
@@ -51,12 +51,8 @@ export class Parser {
   /** The end of the last token that was read. */
   end = 0;
   depth = 0;
-  /** With those that were discarded. */
-  nodeCount = 0;
   inFunction = false;
-  /** Finished nodes that have no parent yet. */
-  private readonly orphans: Node[] = [];
-  private readonly orphanStarts: number[] = [];
+  readonly tree: TreeBuilder;
   private readonly eof: Token;
   private closers?: Int32Array;
   private surplus?: Record<'THEN' | 'DO', number>;
@@ -71,6 +67,7 @@ export class Parser {
     if (!first || !last) throw new RangeError('The tokens must end with eof.');
     this.token = first;
     this.eof = last;
+    this.tree = new TreeBuilder(tokens.length);
   }
 
   get start(): number {
@@ -111,7 +108,7 @@ export class Parser {
 
   /** Reads all of the words, or none. */
   acceptAll(...words: string[]): Span | undefined {
-    if (this.token.word !== words[0] || !words.every((word, ahead) => this.peek(ahead).word === word)) return undefined;
+    for (let ahead = 0; ahead < words.length; ahead++) if (this.peek(ahead).word !== words[ahead]) return undefined;
     const { start } = this;
     this.seek(this.index + words.length);
     return { start, end: this.end };
@@ -159,30 +156,10 @@ export class Parser {
 
   /** Finishes a node that ends at the last token read. The nodes finished since `start` become its children. */
   node<T extends NodeType>(type: T, start: number, fields: Fields<T>): NodeOf<T> {
-    const base = { type, start, end: Math.max(start, this.end), parent: undefined, children: NO_CHILDREN, ordinal: 0 };
-    return this.finish(Object.assign(base, fields) as unknown as NodeOf<T>);
-  }
-
-  /** The same for a node that is written out whole, which is faster and smaller. The commonest types are. */
-  finish<N extends Node>(node: N): N {
-    const { orphans, orphanStarts } = this;
-    const { start } = node;
-    let first = orphans.length;
-    while (first > 0 && (orphanStarts[first - 1] ?? -1) >= start) first--;
-    if (first < orphans.length) {
-      const children = orphans.slice(first);
-      node.children = children;
-      while (orphans.length > first) (orphans.pop() ?? node).parent = node;
-    }
-    this.nodeCount++;
-    orphanStarts[first] = start;
-    orphans.push(node);
-    return node;
-  }
-
-  /** Drops the nodes finished since `start`. */
-  discard(start: number): void {
-    while ((this.orphans.at(-1)?.start ?? -1) >= start) this.orphans.pop();
+    const { tree } = this;
+    const end = Math.max(start, this.end);
+    const base = { type, start, end, parent: undefined, children: tree.childrenFrom(start), ordinal: tree.count };
+    return tree.add(Object.assign(base, fields) as unknown as NodeOf<T>);
   }
 
   descend(): void {

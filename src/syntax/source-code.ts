@@ -1,4 +1,5 @@
 import { STRUCTURAL } from './keywords';
+import { typeNumber } from './node-types';
 import type { Node, NodeOf, NodeType, Script } from './nodes';
 import { readAs } from './other-dialects';
 import type { Tree } from './parse';
@@ -6,14 +7,9 @@ import type { SyntaxProblem } from './parser';
 import { firstEndingAfter, partitionPoint } from './search';
 import { TextLines } from './text-lines';
 import type { Comment, Span, Token } from './tokens';
+import type { NodeList } from './tree-builder';
 
 const NONE: readonly Node[] = [];
-
-/** The nodes of one type. Groups are numbered from 0. */
-interface NodeGroup {
-  number: number;
-  nodes: Node[];
-}
 
 function inside<T extends Span>(spans: readonly T[], { start, end }: Span): T[] {
   return spans.slice(firstEndingAfter(spans, start), firstEndingAfter(spans, end));
@@ -30,12 +26,8 @@ export class SourceCode extends TextLines {
   readonly syntaxProblems: readonly SyntaxProblem[];
   /** Why the text was not parsed at all, if it was not. */
   readonly unread: Tree['unread'];
-  /** @internal Every node, in the order of the text. */
-  readonly nodes: Node[];
-  /** @internal The types of node that the text has. */
-  readonly groups = new Map<string, NodeGroup>();
-  /** @internal The number of each node's group. */
-  readonly groupNumbers: number[];
+  /** @internal */
+  readonly list: NodeList;
   private lowerCase?: boolean;
 
   /** @internal */
@@ -47,33 +39,12 @@ export class SourceCode extends TextLines {
     this.oddSpaces = tree.oddSpaces;
     this.syntaxProblems = tree.problems;
     this.unread = tree.unread;
-    this.nodes = new Array<Node>(tree.capacity);
-    this.groupNumbers = new Array<number>(tree.capacity);
-    this.nodes.length = this.number();
-  }
-
-  /** Lists the nodes, and returns how many there are. */
-  private number(): number {
-    const { nodes, groups, groupNumbers } = this;
-    const waiting: Node[] = [];
-    let count = 0;
-    for (let node: Node | undefined = this.root; node; count++) {
-      const { type, children }: Node = node;
-      let group = groups.get(type);
-      if (!group) groups.set(type, (group = { number: groups.size, nodes: [node] }));
-      else group.nodes.push(node);
-      node.ordinal = count;
-      nodes[count] = node;
-      groupNumbers[count] = group.number;
-      for (let index = children.length - 1; index > 0; index--) waiting.push(children[index] ?? node);
-      node = children.length > 0 ? children[0] : waiting.pop();
-    }
-    return count;
+    this.list = tree.list;
   }
 
   /** Every node of a type, in the order of the text. */
   all<T extends NodeType>(type: T): readonly NodeOf<T>[] {
-    return (this.groups.get(type)?.nodes ?? NONE) as NodeOf<T>[];
+    return (this.list.byType[typeNumber(type)] ?? NONE) as NodeOf<T>[];
   }
 
   /** Every node of a type within a range. */

@@ -1,3 +1,5 @@
+import type { Spelled } from './spellings';
+
 /** A half-open range of UTF-16 offsets in the text. */
 export interface Span {
   start: number;
@@ -29,6 +31,8 @@ export interface Token extends Span {
   word: string;
   /** Whether this is the first token on its line. */
   startsLine: boolean;
+  /** @internal Set for a word, and for a name in double quotes that holds none itself. */
+  spelled: Spelled | undefined;
 }
 
 export interface Comment extends Span {

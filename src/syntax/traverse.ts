@@ -44,6 +44,7 @@ export function findAll<T extends NodeType>(root: Node, ...types: T[]): NodeOf<T
 /** The outermost link of a chain of operators or joins. It is remembered, so that a long chain is climbed only once. */
 export function chainTop(link: Binary | Join): Node {
   if (link.chainTop) return link.chainTop;
+  if (link.parent?.type !== link.type) return link;
   const climbed: (Binary | Join)[] = [];
   let last = link;
   for (let next = last.parent; !last.chainTop && next?.type === link.type; next = next.parent) {
@@ -86,6 +87,8 @@ export function unparenthesized(expression: Expression): Expression {
 
 /** The operands of a chain such as `a || b || c`, with parentheses taken off. */
 export function operandsOf(expression: Expression, ...operators: string[]): Expression[] {
+  const whole = unparenthesized(expression);
+  if (whole.type !== 'Binary' || !operators.includes(whole.operator)) return [whole];
   const operands: Expression[] = [];
   const pending = [expression];
   for (let next = pending.pop(); next; next = pending.pop()) {

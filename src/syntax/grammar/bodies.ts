@@ -63,7 +63,7 @@ export function attempt<T>(p: Parser, read: () => T, recover: () => T): T {
     if (error !== ABANDON) throw error;
     p.depth = depth;
     p.open.length = open;
-    p.discard(start);
+    p.tree.discard(start);
     return recover();
   }
 }

@@ -1,6 +1,7 @@
 import { wordSet } from '../../dialect/words';
+import { callNode } from '../common-nodes';
 import type { Cast, Clause, Expression, FunctionCall, Keyword, ObjectName, Window } from '../nodes';
-import { NO_CHILDREN, type Parser } from '../parser';
+import type { Parser } from '../parser';
 import {
   clause,
   clauses,
@@ -220,22 +221,7 @@ export function functionCall(p: Parser, callee: ObjectName): FunctionCall {
   if (!p.accept(')')) p.fail('`,` or `)`');
   const withinGroup = clause(p, WITHIN_GROUP);
   const over = p.at('OVER') ? windowSpecification(p, p.next().start) : undefined;
-  return p.finish({
-    type: 'FunctionCall',
-    start: callee.start,
-    end: p.end,
-    parent: undefined,
-    children: NO_CHILDREN,
-    ordinal: 0,
-    name,
-    callee,
-    args,
-    distinct,
-    clauses: found,
-    orderBy: order,
-    withinGroup,
-    over,
-  });
+  return callNode(p, callee.start, { name, callee, args, distinct, clauses: found, orderBy: order, withinGroup, over });
 }
 
 export function cast(p: Parser, form: Exclude<Cast['form'], '::'>): Cast {

@@ -1,3 +1,4 @@
+import { filterNode, subqueryNode } from '../common-nodes';
 import type { Clause, Expression, Filter, OrderBy, Subquery } from '../nodes';
 import type { Parser } from '../parser';
 
@@ -39,9 +40,8 @@ export function clause(p: Parser, table: ClauseTable): Clause | undefined {
   return p.node('Clause', start, { name: entry.name });
 }
 
-/** Reads the table's clauses, in any order, for as long as one follows. */
-export function clauses(p: Parser, table: ClauseTable): Clause[] {
-  const found: Clause[] = [];
+/** Reads the table's clauses, in any order, for as long as one follows, and adds them to `found`. */
+export function clauses(p: Parser, table: ClauseTable, found: Clause[] = []): Clause[] {
   for (let next = clause(p, table); next; next = clause(p, table)) found.push(next);
   return found;
 }
@@ -50,20 +50,20 @@ export function subquery(p: Parser): Subquery {
   const { start } = p.expect('(');
   const query = p.grammar.query(p);
   p.expect(')');
-  return p.node('Subquery', start, { query });
+  return subqueryNode(p, start, query);
 }
 
 /** A query where one may stand without parentheses, or else an expression. */
 export function queryOrExpression(p: Parser): Expression {
   if (!p.atQuery()) return p.expression();
   const { start } = p;
-  return p.node('Subquery', start, { query: p.grammar.query(p) });
+  return subqueryNode(p, start, p.grammar.query(p));
 }
 
 export function filter(p: Parser, keyword: string): Filter | undefined {
   const { start } = p;
   if (!p.accept(keyword)) return undefined;
-  return p.node('Filter', start, { condition: p.expression() });
+  return filterNode(p, start, p.expression());
 }
 
 export function sortKey(p: Parser): Expression {

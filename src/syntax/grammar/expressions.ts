@@ -1,6 +1,6 @@
-import type { Binary, Expression } from '../nodes';
-import { NO_CHILDREN, PRECEDENCE, type Parser } from '../parser';
-import type { Span } from '../tokens';
+import { binaryNode } from '../common-nodes';
+import type { Expression } from '../nodes';
+import { PRECEDENCE, type Parser } from '../parser';
 import { expression as anyExpression, subquery } from './clauses';
 import { operand } from './operands';
 
@@ -30,22 +30,6 @@ function prefixed(p: Parser, minimum: number): Expression {
   if (word !== '-' && word !== '+' && word !== '~' && (word !== 'NOT' || minimum > not)) return operand(p);
   p.next();
   return p.node('Unary', start, { operator: word, operand: expression(p, word === 'NOT' ? not : unary) });
-}
-
-function binary(p: Parser, left: Expression, operator: string, operatorSpan: Span, right: Expression): Binary {
-  return p.finish({
-    type: 'Binary',
-    start: left.start,
-    end: p.end,
-    parent: undefined,
-    children: NO_CHILDREN,
-    ordinal: 0,
-    operator,
-    operatorSpan,
-    left,
-    right,
-    chainTop: undefined,
-  });
 }
 
 function inValues(p: Parser): Expression[] {
@@ -83,7 +67,7 @@ function predicate(p: Parser, left: Expression): Expression {
   if (operator === 'MEMBER') operator += ` ${p.expect('OF').word}`;
   // T-SQL allows a blank inside `>=`, `<=` and `<>`.
   else if (p.token.kind === 'symbol' && ['<=', '>=', '<>'].includes(operator + p.token.word)) operator += p.next().word;
-  return binary(p, left, operator, { start: token.start, end: p.end }, p.value());
+  return binaryNode(p, start, left, operator, { start: token.start, end: p.end }, p.value());
 }
 
 function infixPrecedence(p: Parser): number {
@@ -105,7 +89,7 @@ function chain(p: Parser, minimum: number): Expression {
       left = predicate(p, left);
     } else {
       const token = p.next();
-      left = binary(p, left, token.word, token, chain(p, precedence + 1));
+      left = binaryNode(p, left.start, left, token.word, token, chain(p, precedence + 1));
     }
   }
   return left;

@@ -1,8 +1,9 @@
 import { wordSet } from '../../dialect/words';
 import { STATEMENT_STARTS, STRUCTURAL } from '../keywords';
+import { columnNode, identifierNode, objectNameNode } from '../common-nodes';
 import type { Expression, Identifier, NameRole, ObjectName, Quote, Variable } from '../nodes';
-import { NO_CHILDREN, type Parser } from '../parser';
-import { spelled, spelledIn } from '../spellings';
+import type { Parser } from '../parser';
+import { spelled } from '../spellings';
 import type { Token } from '../tokens';
 
 const QUOTES: Record<string, Quote> = { '"': 'double', '[': 'bracket', '`': 'backtick', "'": 'single' };
@@ -38,12 +39,14 @@ export function atDigitName(p: Parser): boolean {
 /** Reads the next token as a name, whatever word it is. */
 export function anyName(p: Parser, role: NameRole): Identifier {
   const { token } = p;
+  if (!token.spelled) return unusualName(p, role);
+  p.next();
+  return identifierNode(p, token.start, token.spelled, token.kind === 'word' ? 'none' : 'double', role);
+}
+
+function unusualName(p: Parser, role: NameRole): Identifier {
+  const { token } = p;
   const { start, kind, text } = token;
-  if (kind === 'word') return identifierNode(p, start, p.next(), 'none', role);
-  if (kind === 'quoted' && text.charCodeAt(0) === 34 && text.indexOf('"', 1) === text.length - 1) {
-    p.next();
-    return identifierNode(p, start, spelledIn(text, 1, text.length - 1), 'double', role);
-  }
   if (kind === 'quoted' || kind === 'string') {
     const quote = QUOTES[text.charAt(/^n/i.test(text) ? 1 : 0)] ?? 'typographic';
     return identifierNode(p, start, spelled(unquote(p.next().text)), quote, role);
@@ -87,26 +90,6 @@ export function objectName(p: Parser, role: NameRole): ObjectName {
   }
   const member = role === 'routine' && atLibraryMember(p) ? p.next().text.slice(1) : undefined;
   return objectNameNode(p, start, path, name, member);
-}
-
-export function objectNameNode(
-  p: Parser,
-  start: number,
-  path: ObjectName['path'],
-  name: Identifier,
-  member: string | undefined,
-): ObjectName {
-  return p.finish({
-    type: 'ObjectName',
-    start,
-    end: p.end,
-    parent: undefined,
-    children: NO_CHILDREN,
-    ordinal: 0,
-    path,
-    name,
-    member,
-  });
 }
 
 export function atLibraryMember(p: Parser): boolean {
@@ -180,28 +163,7 @@ export function columnName(p: Parser): Expression {
     path.push(column);
     column = anyName(p, 'column');
   }
-  return p.node('ColumnReference', start, { path: withSchemas(path, 1), column });
-}
-
-function identifierNode(
-  p: Parser,
-  start: number,
-  { text, word }: Pick<Token, 'text' | 'word'>,
-  quote: Identifier['quote'],
-  role: NameRole,
-): Identifier {
-  return p.finish({
-    type: 'Identifier',
-    start,
-    end: p.end,
-    parent: undefined,
-    children: NO_CHILDREN,
-    ordinal: 0,
-    name: text,
-    upperCase: word,
-    quote,
-    role,
-  });
+  return columnNode(p, start, withSchemas(path, 1), column);
 }
 
 /** All parts of a path but the last `qualifiers` name a schema or a database. */

@@ -1,6 +1,15 @@
 import { wordSet } from '../../dialect/words';
+import {
+  callNode,
+  caseNode,
+  columnNode,
+  literalNode,
+  objectNameNode,
+  parenthesizedNode,
+  whenNode,
+} from '../common-nodes';
 import type { Case, Expression, Identifier, List, Literal, When } from '../nodes';
-import { NO_CHILDREN, type Parser } from '../parser';
+import type { Parser } from '../parser';
 import { argument, cast, functionCall, keyword } from './calls';
 import { expression, subquery } from './clauses';
 import {
@@ -10,7 +19,6 @@ import {
   atLibraryMember,
   isName,
   objectName,
-  objectNameNode,
   unquote,
   variable,
   withSchemas,
@@ -34,16 +42,7 @@ const ODBC_LITERALS: Record<string, Literal['kind'] | undefined> = { D: 'date', 
 export function literal(p: Parser, kind: Literal['kind'], start = p.start): Literal {
   const token = p.next();
   const value = token.kind === 'string' ? unquote(token.text) : token.text;
-  return p.finish({
-    type: 'Literal',
-    start,
-    end: p.end,
-    parent: undefined,
-    children: NO_CHILDREN,
-    ordinal: 0,
-    kind,
-    value,
-  });
+  return literalNode(p, start, kind, value);
 }
 
 function caseExpression(p: Parser): Case {
@@ -54,11 +53,11 @@ function caseExpression(p: Parser): Case {
     const when = p.expect('WHEN');
     const test = p.expression();
     p.expect('THEN');
-    branches.push(p.node('When', when.start, { test, result: p.expression() }));
+    branches.push(whenNode(p, when.start, test, p.expression()));
   } while (p.at('WHEN'));
   const otherwise = p.accept('ELSE') && p.expression();
   if (!p.accept('END')) p.fail(otherwise ? '`END`' : '`WHEN`, `ELSE` or `END`');
-  return p.node('Case', start, { subject, branches, otherwise });
+  return caseNode(p, start, subject, branches, otherwise);
 }
 
 function parenthesized(p: Parser): Expression {
@@ -68,7 +67,7 @@ function parenthesized(p: Parser): Expression {
   const rest = p.accept(',') && p.list(expression);
   p.expect(')');
   if (rest) return p.node('List', start, { bracket: '(', items: [first, ...rest] });
-  return p.node('Parenthesized', start, { expression: first });
+  return parenthesizedNode(p, start, first);
 }
 
 /** An array of the document store, or a plan operator's list of columns. */
@@ -100,7 +99,7 @@ function braces(p: Parser): Expression {
     p.next();
     const value = unquote(p.next().text);
     p.expect('}');
-    return p.node('Literal', start, { kind, value });
+    return literalNode(p, start, kind, value);
   }
   const items = p.at('}') ? [] : p.list(jsonMember);
   p.expect('}');
@@ -130,21 +129,11 @@ function reference(p: Parser): Expression {
   // A parenthesis that opens a query on a new line starts the next statement.
   const isCall =
     p.at('(') && !(p.token.startsLine && p.peek().word === 'SELECT' && last.name.toUpperCase() !== 'ARRAY');
-  if (!isCall && member === undefined)
-    return p.finish({
-      type: 'ColumnReference',
-      start,
-      end: p.end,
-      parent: undefined,
-      children: NO_CHILDREN,
-      ordinal: 0,
-      path: withSchemas(path, 1),
-      column: last,
-    });
+  if (!isCall && member === undefined) return columnNode(p, start, withSchemas(path, 1), last);
   last.role = 'routine';
   const callee = objectNameNode(p, start, withSchemas(path, 0), last, member);
   if (isCall) return functionCall(p, callee);
-  return p.node('FunctionCall', start, { name: '', callee, args: [], distinct: false, clauses: [] });
+  return callNode(p, start, { name: '', callee, args: [], distinct: false, clauses: [] });
 }
 
 function wordOperand(p: Parser): Expression {
@@ -177,7 +166,7 @@ function wordOperand(p: Parser): Expression {
     }
   } else if (NILADIC.has(word)) {
     const callee = objectName(p, 'routine');
-    return p.node('FunctionCall', start, { name: word, callee, args: [], distinct: false, clauses: [] });
+    return callNode(p, start, { name: word, callee, args: [], distinct: false, clauses: [] });
   }
   const typed = after.kind === 'string' ? TYPED_LITERALS[word] : undefined;
   // T-SQL's `Date 'Posted'` is a column with an alias.

@@ -1,6 +1,7 @@
 import { SET_OPERATORS } from '../keywords';
-import type { Clause, Cte, Expression, GroupBy, Into, Limit, Query, Select, SelectItem, Subquery, Top } from '../nodes';
-import { NO_CHILDREN, PRECEDENCE, type Parser } from '../parser';
+import { queryNode, selectItemNode, selectNode } from '../common-nodes';
+import type { Cte, Expression, GroupBy, Into, Limit, Query, Select, SelectItem, Subquery, Top } from '../nodes';
+import { PRECEDENCE, type Parser } from '../parser';
 import { windowSpecification } from './calls';
 import {
   clause,
@@ -85,7 +86,7 @@ export function top(p: Parser): Top | undefined {
 
 function selectItem(p: Parser): SelectItem {
   const { start } = p;
-  if (p.accept('*')) return p.node('SelectItem', start, { expression: p.node('Star', start, { path: [] }) });
+  if (p.accept('*')) return selectItemNode(p, start, p.node('Star', start, { path: [] }), undefined);
   const operator = p.peek().word;
   if (isAtName(p.token) && ASSIGNMENT_OPERATORS.has(operator)) {
     const assigns = { variable: variable(p, 'write'), operator: p.next().word };
@@ -94,20 +95,11 @@ function selectItem(p: Parser): SelectItem {
   if (operator === '=' && (isName(p.token) || p.token.kind === 'string')) {
     const name = anyName(p, 'column-alias');
     p.next();
-    return p.node('SelectItem', start, { alias: name, expression: p.expression() });
+    return selectItemNode(p, start, p.expression(), name);
   }
   const item = p.expression();
   const name = item.type === 'Star' ? undefined : alias(p, 'column-alias');
-  return p.finish({
-    type: 'SelectItem',
-    start,
-    end: p.end,
-    parent: undefined,
-    children: NO_CHILDREN,
-    ordinal: 0,
-    expression: item,
-    alias: name,
-  });
+  return selectItemNode(p, start, item, name);
 }
 
 function intoIsTable(p: Parser, items: SelectItem[]): boolean {
@@ -194,7 +186,7 @@ function select(p: Parser): Select {
     p.next();
     p.list(() => [word(p), p.expect('AS'), windowSpecification(p)]);
   }
-  return p.node('Select', start, fields);
+  return selectNode(p, start, fields);
 }
 
 function branch(p: Parser): Select | Subquery {
@@ -251,6 +243,6 @@ export function query(p: Parser, start = p.start, ctes = commonTables(p)): Query
   const body = queryBody(p);
   const order = orderBy(p);
   const limit = limitClause(p);
-  const trailing: Clause[] = clauses(p, TRAILING_INTO).concat(clauses(p, QUERY_CLAUSES));
-  return p.node('Query', start, { ctes, body, orderBy: order, limit, clauses: trailing });
+  const trailing = clauses(p, QUERY_CLAUSES, clauses(p, TRAILING_INTO));
+  return queryNode(p, start, { ctes, body, orderBy: order, limit, clauses: trailing });
 }

@@ -1,6 +1,7 @@
 import { wordSet } from '../../dialect/words';
+import { fromNode, joinNode, tableNode } from '../common-nodes';
 import type { Clause, From, Join, List, Source, TableReference, Values } from '../nodes';
-import { NO_CHILDREN, type Parser } from '../parser';
+import type { Parser } from '../parser';
 import { functionCall } from './calls';
 import { clause, clauses, clauseTable, expression, filter, nothing, subquery, value } from './clauses';
 import { alias, anyName, isAtName, isName, nameList, objectName, variable } from './names';
@@ -50,10 +51,10 @@ function atTableVariable(p: Parser): boolean {
 export function targetTable(p: Parser, mayHaveAlias = true): TableReference {
   const { start } = p;
   const source = atTableVariable(p) ? variable(p, 'write') : objectName(p, 'table');
-  if (!mayHaveAlias) return p.node('TableReference', start, { source, clauses: [] });
+  if (!mayHaveAlias) return tableNode(p, start, { source, clauses: [] });
   const before = tableClauses(p);
   const name = alias(p, 'table-alias');
-  return p.node('TableReference', start, { source, alias: name, clauses: [...before, ...tableClauses(p)] });
+  return tableNode(p, start, { source, alias: name, clauses: [...before, ...tableClauses(p)] });
 }
 
 const SQL_FUNCTION = clauseTable({
@@ -124,13 +125,7 @@ function tableReference(p: Parser): Source {
   const listsColumns = p.at('(') && table.type !== 'ObjectName' && !atHint(p) && isName(p.peek());
   const columns = listsColumns ? nameList(p, 'column-alias') : undefined;
   const after = tableClauses(p);
-  return p.finish({
-    type: 'TableReference',
-    start,
-    end: p.end,
-    parent: undefined,
-    children: NO_CHILDREN,
-    ordinal: 0,
+  return tableNode(p, start, {
     source: table,
     alias: name,
     columns,
@@ -182,7 +177,7 @@ function caseJoin(p: Parser): Source {
   if (p.accept('ELSE')) branch();
   p.expect('END');
   const branches = p.node('Clause', start, { name: 'CASE JOIN' });
-  return p.node('TableReference', start, { source: branches, alias: alias(p, 'table-alias'), clauses: [] });
+  return tableNode(p, start, { source: branches, alias: alias(p, 'table-alias'), clauses: [] });
 }
 
 function pivot(p: Parser, input: Source): Source {
@@ -219,7 +214,7 @@ function joins(p: Parser, first: Source): Source {
         nameList(p, 'member');
       } else on = filter(p, 'ON') ?? p.fail('`ON`');
     }
-    left = p.node('Join', left.start, { kind, keywords, left, right, on, chainTop: undefined });
+    left = joinNode(p, left.start, { kind, keywords, left, right, on });
   }
 }
 
@@ -229,5 +224,5 @@ export function source(p: Parser): Source {
 
 export function from(p: Parser): From | undefined {
   const { start } = p;
-  return p.accept('FROM') && p.node('From', start, { sources: p.list(source) });
+  return p.accept('FROM') && fromNode(p, start, p.list(source));
 }

@@ -12,7 +12,7 @@ export interface BaseNode extends Span {
   parent: Node | undefined;
   /** In the order of the text. */
   children: readonly Node[];
-  /** @internal Its place in `SourceCode.nodes`. */
+  /** @internal The nodes of a tree are numbered from 0, children first. */
   ordinal: number;
 }
 
