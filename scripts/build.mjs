@@ -26,9 +26,10 @@ const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')
 writeFileSync('dist/lib/cli.js', readFileSync('dist/lib/cli.js', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 buildSync({ ...common, entryPoints: { sqllint: 'src/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } });
 
-// Runs on the example fill the code cache. It has findings, so they exit with 1.
-for (const flags of [[], ['--config', '.sqllintrc.example.json']])
-  spawnSync(process.execPath, ['dist/lib/sqllint.js', ...flags, 'examples/open-invoices.sql'], {
+// These runs fill the code cache. They have findings, so they exit with 1.
+const example = 'examples/open-invoices.sql';
+for (const args of [[example], ['--config', '.sqllintrc.example.json', example], ['scripts/warm-up']])
+  spawnSync(process.execPath, ['dist/lib/sqllint.js', ...args], {
     env: { ...process.env, SQLLINT_WRITE_CODE_CACHE: '1' },
   });
 

@@ -6,6 +6,7 @@ import {
   unparenthesized,
   walk,
   type ColumnReference,
+  type Expression,
   type FunctionCall,
   type Node,
   type Select,
@@ -20,6 +21,22 @@ function isAggregate({ name, over, withinGroup }: FunctionCall): boolean {
 function isLoneItem(call: FunctionCall, { items, having, parent }: Select): boolean {
   const isSorted = parent?.type === 'Query' && parent.orderBy !== undefined;
   return items.length === 1 && items[0]?.expression === call && !having && !isSorted;
+}
+
+function keysOf({ groupBy }: Select): Expression[] {
+  const keys: Expression[] = [];
+  for (const item of groupBy?.items ?? [])
+    for (const key of item.type === 'List' ? item.items : [unparenthesized(item)]) keys.push(key);
+  return keys;
+}
+
+function qualifierOf({ path }: ColumnReference): string | undefined {
+  return path[path.length - 1]?.name.toUpperCase();
+}
+
+/** Whether two columns of one name may be of the same table. */
+function isSameColumn(a: ColumnReference, b: ColumnReference): boolean {
+  return a.path.length === 0 || b.path.length === 0 || qualifierOf(a) === qualifierOf(b);
 }
 
 export default defineRule({
@@ -43,11 +60,6 @@ export default defineRule({
       return kept.map(({ text }) => text.replace(/^["[]|["\]]$/g, '').toUpperCase()).join(' ');
     }
 
-    function isSameColumn(a: ColumnReference, b: ColumnReference): boolean {
-      const [first, second] = [a, b].map(({ path }) => path.at(-1)?.name.toUpperCase());
-      return first === undefined || second === undefined || first === second;
-    }
-
     /** Whether the name is surely a column of this query's own tables, and no variable or column of an outer query. */
     function isOwnColumn(reference: ColumnReference, select: Select): boolean {
       const qualifier = reference.path.at(-1);
@@ -69,9 +81,7 @@ export default defineRule({
     }
 
     function check(select: Select): void {
-      const keys = (select.groupBy?.items ?? []).flatMap((item) =>
-        item.type === 'List' ? item.items : [unparenthesized(item)],
-      );
+      const keys = keysOf(select);
       if (
         keys.some(
           (key) =>
@@ -80,13 +90,15 @@ export default defineRule({
       )
         return;
       const columns = new Map<string, ColumnReference[]>();
-      for (const key of keys)
-        if (key.type === 'ColumnReference')
-          columns.set(key.column.name.toUpperCase(), [...(columns.get(key.column.name.toUpperCase()) ?? []), key]);
+      for (const key of keys) {
+        if (key.type !== 'ColumnReference') continue;
+        const name = key.column.name.toUpperCase();
+        columns.set(name, [...(columns.get(name) ?? []), key]);
+      }
       const computed = keys.filter(({ type }) => type !== 'ColumnReference');
       const shapes = new Set(computed.map(shapeOf));
       const longest = computed.reduce((most, { start, end }) => Math.max(most, end - start), 0);
-      const aliases = new Set(select.items.flatMap(({ alias }) => alias?.name.toUpperCase() ?? []));
+      const aliases = new Set(select.items.map(({ alias }) => alias?.name.toUpperCase()));
       const ordering = select.parent?.type === 'Query' ? (select.parent.orderBy?.items ?? []) : [];
       const items = select.items.filter(({ alias }) => !alias || !columns.has(alias.name.toUpperCase()));
 

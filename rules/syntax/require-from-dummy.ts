@@ -20,8 +20,9 @@ export default defineRule({
   },
   create: ({ sourceCode, edit, report }) => ({
     Select(select) {
+      if (select.from) return;
       const last = select.into ?? select.items.at(-1);
-      if (select.from || !last || select.items.some(({ assigns }) => assigns)) return;
+      if (!last || select.items.some(({ assigns }) => assigns)) return;
       if (mayHoldClauses(sourceCode.lastToken(last)) || sourceCode.tokenAfter(last).kind === 'placeholder') return;
       const lostItsTable = select.items.some(({ expression }) => expression.type === 'Star');
       report({

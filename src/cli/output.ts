@@ -44,6 +44,10 @@ export function writeFile(file: string, content: string): void {
   }
 }
 
+function withoutOutput(result: LintResult): LintResult {
+  return result.output === undefined ? result : { ...result, output: undefined };
+}
+
 /** Writes the diffs and the report. Standard output holds one thing only, so that it can be piped. */
 export async function writeReport(
   results: readonly LintResult[],
@@ -74,10 +78,7 @@ export async function writeReport(
   };
   let report: string;
   try {
-    report = formatter(
-      flags.diff ? results : results.map((result) => ({ ...result, output: flags.stdin ? result.output : undefined })),
-      context,
-    );
+    report = formatter((flags.diff ?? flags.stdin) ? results : results.map(withoutOutput), context);
   } catch (error) {
     throw new UserError(`The format \`${flags.format}\` failed: ${causeOf(error)}.`);
   }

@@ -50,7 +50,6 @@ export class EmbeddedSql {
   }
 
   problems(fromTsql: boolean): Problem[] {
-    if (this.statements.length === 0) return [];
     const found = new Map<string, { problem: Problem; piece: number; votes: number }>();
     /** How many of the statements that parse use each piece. */
     const users = new Map<number, number>();
@@ -96,24 +95,20 @@ export class EmbeddedSql {
 
 function sqlDocument(tree: Tree, settings: Settings, depth: number): Document {
   const source = new SourceCode(tree);
-  const embedded = lazy(
-    () =>
-      new EmbeddedSql(
-        depth < MAX_EMBEDDING ? querySites(dynamicSqlProgram(source)) : [],
-        tree.text.length,
-        settings,
-        depth,
-      ),
-  );
+  const embedded = lazy(() => {
+    const program = depth < MAX_EMBEDDING ? dynamicSqlProgram(source) : [];
+    return program.length > 0 ? new EmbeddedSql(querySites(program), tree.text.length, settings, depth) : undefined;
+  });
   return {
     lines: source,
     comments: source.comments,
-    faults: () => source.syntaxProblems.length + embedded().faults(),
+    faults: () => source.syntaxProblems.length + (embedded()?.faults() ?? 0),
     isBetweenTokens: (offset) => isOutsideOf(source.tokens, offset) && isOutsideOf(source.comments, offset),
     holdsTsql: lazy(() => holdsTsql(source)),
     problems(fromTsql) {
-      const problems = runRules(source, settings, fromTsql).concat(embedded().problems(fromTsql));
-      return applyDisableComments(source, source.comments, problems, settings.rules);
+      const own = runRules(source, settings, fromTsql);
+      const inner = embedded()?.problems(fromTsql);
+      return applyDisableComments(source, source.comments, inner ? own.concat(inner) : own, settings.rules);
     },
   };
 }

@@ -14,9 +14,11 @@ export function ignoreList(folder: string, patterns: string | string[]): IgnoreL
   return { folder, patterns: load('ignore')().add(patterns) };
 }
 
-/** A path from a folder, with forward slashes. */
+/** A path from a folder, with forward slashes. Both are resolved paths. */
 export function relativePath(folder: string, file: string): string {
-  return path.relative(folder, file).split(path.sep).join('/');
+  // `path.relative` is slow, and most files lie in the folder.
+  const relative = file.startsWith(folder + path.sep) ? file.slice(folder.length + 1) : path.relative(folder, file);
+  return relative.replaceAll(path.sep, '/');
 }
 
 export function isOutside(relative: string): boolean {

@@ -15,6 +15,8 @@ const USER_TABLE = `Code string,Name string,DocEntry int,DocNum int,LineId int,V
 Period int,Instance int,Series int,Handwrtten string,Canceled string,UserSign int,Transfered string,Status string,
 CreateDate datetime,CreateTime int,UpdateDate datetime,UpdateTime int,DataSource string,RequestStatus string,Creator string`;
 
+/** The section that lists the columns which all tables spell alike. No table's name is in lower case. */
+const USUAL = 'usual';
 const STANDARD_NAME = /^[A-Z]{3}[A-Z\d]\d?$/;
 
 function column(line: string): Column {
@@ -58,7 +60,6 @@ export function businessOneCatalog(read: () => string): Catalog {
   let text = '';
   const sections = new Map<string, number>();
   const relations = new Map<number, Relation>();
-  let spellings: Map<string, string | undefined> | undefined;
 
   const load = (): void => {
     text = read();
@@ -91,13 +92,8 @@ export function businessOneCatalog(read: () => string): Catalog {
     usualSpelling(table, upperCase) {
       if (!STANDARD_NAME.test(table)) return undefined;
       if (!text) load();
-      if (!spellings) {
-        spellings = new Map();
-        for (const name of new Set(text.match(/^\w+(?= [^?\n]*$)/gm))) {
-          spellings.set(name.toUpperCase(), spellings.has(name.toUpperCase()) ? undefined : name);
-        }
-      }
-      return spellings.get(upperCase);
+      const start = sections.get(USUAL);
+      return start === undefined ? undefined : relationAt(start).find(upperCase)[0]?.name;
     },
   };
 }

@@ -32,6 +32,7 @@ export function renamed(relation: () => Relation, names: readonly Identifier[] |
 
 /** The last part of a name's path, unless it is SQL Server's default schema. */
 export function schemaOf({ path }: ObjectName): string | undefined {
+  if (path.length === 0) return undefined;
   const schema = path.findLast((part) => part && part.name.toUpperCase() !== 'DBO');
   return schema && storedName(schema);
 }

@@ -1,4 +1,5 @@
 // Builds the commonest nodes. Written out whole, they are smaller than those of `Parser.node`, and made much faster.
+import { typeNumber } from './node-types';
 import type {
   Expression,
   Identifier,
@@ -15,6 +16,24 @@ import type { Fields, Parser } from './parser';
 import type { Spelled } from './spellings';
 import type { Span } from './tokens';
 
+const IDENTIFIER = typeNumber('Identifier');
+const OBJECT_NAME = typeNumber('ObjectName');
+const COLUMN_REFERENCE = typeNumber('ColumnReference');
+const LITERAL = typeNumber('Literal');
+const BINARY = typeNumber('Binary');
+const PARENTHESIZED = typeNumber('Parenthesized');
+const FUNCTION_CALL = typeNumber('FunctionCall');
+const WHEN = typeNumber('When');
+const CASE = typeNumber('Case');
+const SELECT_ITEM = typeNumber('SelectItem');
+const TABLE_REFERENCE = typeNumber('TableReference');
+const JOIN = typeNumber('Join');
+const FROM = typeNumber('From');
+const FILTER = typeNumber('Filter');
+const SELECT = typeNumber('Select');
+const QUERY = typeNumber('Query');
+const SUBQUERY = typeNumber('Subquery');
+
 export function identifierNode(
   { tree, end }: Parser,
   start: number,
@@ -22,7 +41,7 @@ export function identifierNode(
   quote: Quote,
   role: NameRole,
 ): NodeOf<'Identifier'> {
-  return tree.add({
+  return tree.add(IDENTIFIER, {
     type: 'Identifier',
     start,
     end,
@@ -43,7 +62,7 @@ export function objectNameNode(
   name: Identifier,
   member: string | undefined,
 ): NodeOf<'ObjectName'> {
-  return tree.add({
+  return tree.add(OBJECT_NAME, {
     type: 'ObjectName',
     start,
     end,
@@ -62,7 +81,7 @@ export function columnNode(
   path: Identifier[],
   column: Identifier,
 ): NodeOf<'ColumnReference'> {
-  return tree.add({
+  return tree.add(COLUMN_REFERENCE, {
     type: 'ColumnReference',
     start,
     end,
@@ -80,7 +99,7 @@ export function literalNode(
   kind: Literal['kind'],
   value: string,
 ): NodeOf<'Literal'> {
-  return tree.add({
+  return tree.add(LITERAL, {
     type: 'Literal',
     start,
     end,
@@ -100,7 +119,7 @@ export function binaryNode(
   operatorSpan: Span,
   right: Expression,
 ): NodeOf<'Binary'> {
-  return tree.add({
+  return tree.add(BINARY, {
     type: 'Binary',
     start,
     end,
@@ -120,7 +139,7 @@ export function parenthesizedNode(
   start: number,
   expression: Expression,
 ): NodeOf<'Parenthesized'> {
-  return tree.add({
+  return tree.add(PARENTHESIZED, {
     type: 'Parenthesized',
     start,
     end,
@@ -136,7 +155,7 @@ export function callNode(
   start: number,
   { name, callee, args, distinct, clauses, orderBy, withinGroup, over }: Fields<'FunctionCall'>,
 ): NodeOf<'FunctionCall'> {
-  return tree.add({
+  return tree.add(FUNCTION_CALL, {
     type: 'FunctionCall',
     start,
     end,
@@ -155,7 +174,7 @@ export function callNode(
 }
 
 export function whenNode({ tree, end }: Parser, start: number, test: Expression, result: Expression): NodeOf<'When'> {
-  return tree.add({
+  return tree.add(WHEN, {
     type: 'When',
     start,
     end,
@@ -174,7 +193,7 @@ export function caseNode(
   branches: When[],
   otherwise: Expression | undefined,
 ): NodeOf<'Case'> {
-  return tree.add({
+  return tree.add(CASE, {
     type: 'Case',
     start,
     end,
@@ -193,7 +212,7 @@ export function selectItemNode(
   expression: Expression,
   alias: Identifier | undefined,
 ): NodeOf<'SelectItem'> {
-  return tree.add({
+  return tree.add(SELECT_ITEM, {
     type: 'SelectItem',
     start,
     end,
@@ -210,7 +229,7 @@ export function tableNode(
   start: number,
   { source, alias, columns, clauses }: Fields<'TableReference'>,
 ): NodeOf<'TableReference'> {
-  return tree.add({
+  return tree.add(TABLE_REFERENCE, {
     type: 'TableReference',
     start,
     end,
@@ -229,7 +248,7 @@ export function joinNode(
   start: number,
   { kind, keywords, left, right, on }: Fields<'Join'>,
 ): NodeOf<'Join'> {
-  return tree.add({
+  return tree.add(JOIN, {
     type: 'Join',
     start,
     end,
@@ -246,7 +265,7 @@ export function joinNode(
 }
 
 export function fromNode({ tree, end }: Parser, start: number, sources: Source[]): NodeOf<'From'> {
-  return tree.add({
+  return tree.add(FROM, {
     type: 'From',
     start,
     end,
@@ -258,7 +277,7 @@ export function fromNode({ tree, end }: Parser, start: number, sources: Source[]
 }
 
 export function filterNode({ tree, end }: Parser, start: number, condition: Expression): NodeOf<'Filter'> {
-  return tree.add({
+  return tree.add(FILTER, {
     type: 'Filter',
     start,
     end,
@@ -274,7 +293,7 @@ export function selectNode(
   start: number,
   { top, distinct, items, into, from, where, groupBy, having }: Fields<'Select'>,
 ): NodeOf<'Select'> {
-  return tree.add({
+  return tree.add(SELECT, {
     type: 'Select',
     start,
     end,
@@ -297,7 +316,7 @@ export function queryNode(
   start: number,
   { ctes, body, orderBy, limit, clauses }: Fields<'Query'>,
 ): NodeOf<'Query'> {
-  return tree.add({
+  return tree.add(QUERY, {
     type: 'Query',
     start,
     end,
@@ -313,7 +332,7 @@ export function queryNode(
 }
 
 export function subqueryNode({ tree, end }: Parser, start: number, query: Query): NodeOf<'Subquery'> {
-  return tree.add({
+  return tree.add(SUBQUERY, {
     type: 'Subquery',
     start,
     end,

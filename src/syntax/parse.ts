@@ -5,6 +5,7 @@ import { query } from './grammar/queries';
 import { source } from './grammar/sources';
 import { statement } from './grammar/statements';
 import { tokenize } from './lexer';
+import { typeNumber } from './node-types';
 import type { Script, Statement } from './nodes';
 import { NestingError, Parser, type Grammar, type SyntaxProblem } from './parser';
 import type { Lexed, Token } from './tokens';
@@ -36,10 +37,10 @@ function treeOf(
   text: string,
   { tokens, comments, oddSpaces }: Lexed,
   problems: SyntaxProblem[],
-  builder = new TreeBuilder(1),
+  builder = new TreeBuilder(),
   statements: Statement[] = [],
 ): Tree {
-  const root = builder.add<Script>({
+  const root = builder.add(typeNumber('Script'), {
     type: 'Script',
     start: 0,
     end: text.length,

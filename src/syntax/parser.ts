@@ -1,4 +1,5 @@
 import { SET_OPERATORS } from './keywords';
+import { typeNumber } from './node-types';
 import type { BaseNode, DataType, Expression, NodeOf, NodeType, Query, Source, Statement } from './nodes';
 import type { Span, Token } from './tokens';
 import { TreeBuilder } from './tree-builder';
@@ -52,7 +53,7 @@ export class Parser {
   end = 0;
   depth = 0;
   inFunction = false;
-  readonly tree: TreeBuilder;
+  readonly tree = new TreeBuilder();
   private readonly eof: Token;
   private closers?: Int32Array;
   private surplus?: Record<'THEN' | 'DO', number>;
@@ -62,12 +63,11 @@ export class Parser {
     readonly tokens: readonly Token[],
     readonly grammar: Grammar,
   ) {
-    const [first] = tokens;
-    const last = tokens.at(-1);
+    const first = tokens[0];
+    const last = tokens[tokens.length - 1];
     if (!first || !last) throw new RangeError('The tokens must end with eof.');
     this.token = first;
     this.eof = last;
-    this.tree = new TreeBuilder(tokens.length);
   }
 
   get start(): number {
@@ -159,7 +159,7 @@ export class Parser {
     const { tree } = this;
     const end = Math.max(start, this.end);
     const base = { type, start, end, parent: undefined, children: tree.childrenFrom(start), ordinal: tree.count };
-    return tree.add(Object.assign(base, fields) as unknown as NodeOf<T>);
+    return tree.add(typeNumber(type), Object.assign(base, fields) as unknown as NodeOf<T>);
   }
 
   descend(): void {

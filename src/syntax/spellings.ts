@@ -1,3 +1,5 @@
+import { NILADIC, STRUCTURAL } from './keywords';
+
 /** V8 compares and hashes a string fastest once it has been a property name. Such a copy also frees the file's text. */
 function interned(text: string): string {
   const holder = Object.create(null) as Record<string, true>;
@@ -15,6 +17,8 @@ export class Spelled {
   readonly word: string;
   /** Between double quotes. */
   readonly quoted: string;
+  readonly isStructural: boolean;
+  readonly isNiladic: boolean;
   /** Comparing with these is faster than with a string. They are cut short if it cannot be a name. */
   private readonly codes: number[] = [];
 
@@ -23,6 +27,8 @@ export class Spelled {
     this.text = interned(text);
     this.word = upperCase === text ? this.text : interned(upperCase);
     this.quoted = `"${this.text}"`;
+    this.isStructural = STRUCTURAL.has(upperCase);
+    this.isNiladic = NILADIC.has(upperCase);
     for (let index = 0; index < Math.min(text.length, MAX_LENGTH); index++) this.codes.push(text.charCodeAt(index));
   }
 

@@ -1,6 +1,13 @@
 import { partitionPoint } from './search';
 import type { Span } from './tokens';
 
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  const lineFeeds = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
+  for (let end = lineFeeds.indexOf('\n'); end >= 0; end = lineFeeds.indexOf('\n', end + 1)) starts.push(end + 1);
+  return starts;
+}
+
 /** A text and its lines. Lines end in CR LF, LF or CR. */
 export class TextLines {
   private starts?: number[];
@@ -8,12 +15,7 @@ export class TextLines {
   constructor(readonly text: string) {}
 
   private get lineStarts(): number[] {
-    if (!this.starts) {
-      const lineEnd = /\r\n?|\n/g;
-      this.starts = [0];
-      while (lineEnd.test(this.text)) this.starts.push(lineEnd.lastIndex);
-    }
-    return this.starts;
+    return (this.starts ??= lineStartsOf(this.text));
   }
 
   textOf({ start, end }: Span): string {

@@ -1,5 +1,5 @@
-import { typeCount, typeNumber } from './node-types';
-import type { Node } from './nodes';
+import { typeCount, type TypeNumber } from './node-types';
+import type { Node, NodeOf, NodeType } from './nodes';
 
 /** The nodes of a tree in the order of the text. */
 export interface NodeList {
@@ -28,12 +28,8 @@ const SHARED = new Int32Array(FACTS * 8192);
 export class TreeBuilder {
   /** The ordinal of the next node. */
   count = 0;
-  private readonly nodes: Node[];
+  private readonly nodes: Node[] = [];
   private facts = SHARED;
-
-  constructor(expectedCount: number) {
-    this.nodes = new Array<Node>(expectedCount);
-  }
 
   /** The children of the next node: those without a parent that start at `start` or later. `add` must follow. */
   childrenFrom(start: number): readonly Node[] {
@@ -42,22 +38,23 @@ export class TreeBuilder {
     const { facts } = this;
     let first = count;
     let length = 0;
-    for (; first > 0 && (facts[(first - 1) * FACTS + START] ?? 0) >= start; length++)
+    for (; first > 0 && (facts[(first - 1) * FACTS + START] ?? 0) >= start; length++) {
+      facts[(first - 1) * FACTS + PARENT] = count;
       first = facts[(first - 1) * FACTS + FIRST] ?? 0;
+    }
     facts[count * FACTS + START] = start;
     facts[count * FACTS + FIRST] = first;
     if (length === 0) return NO_CHILDREN;
     const children = new Array<Node | undefined>(length);
-    for (let child = count - 1; length > 0; child = (facts[child * FACTS + FIRST] ?? 0) - 1) {
+    for (let child = count - 1; length > 0; child = (facts[child * FACTS + FIRST] ?? 0) - 1)
       children[--length] = nodes[child];
-      facts[child * FACTS + PARENT] = count;
-    }
     return children as Node[];
   }
 
-  add<N extends Node>(node: N): N {
-    this.facts[this.count * FACTS + TYPE] = typeNumber(node.type);
-    this.nodes[this.count++] = node;
+  add<T extends NodeType>(type: TypeNumber<T>, node: NodeOf<NoInfer<T>>): NodeOf<T> {
+    this.facts[this.count * FACTS + TYPE] = type;
+    this.nodes.push(node);
+    this.count++;
     return node;
   }
 
@@ -66,6 +63,7 @@ export class TreeBuilder {
     const { facts } = this;
     while ((facts[(this.count - 1) * FACTS + START] ?? -1) >= start)
       this.count = facts[(this.count - 1) * FACTS + FIRST] ?? 0;
+    this.nodes.length = this.count;
   }
 
   /** Ends the work, once the root has been added: gives the nodes their parents, and lists them. */

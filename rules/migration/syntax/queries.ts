@@ -10,6 +10,7 @@ import {
   type List,
   type Listeners,
   type Part,
+  type ObjectName,
   type RuleContext,
   type SourceCode,
   type Span,
@@ -24,6 +25,10 @@ const HARMLESS_HINTS =
   /^(?:WITH )?\( (?:(?:NOLOCK|READUNCOMMITTED|READCOMMITTED|ROWLOCK|PAGLOCK|NOEXPAND|FORCESEEK|FORCESCAN|INDEX (?:\(.*\)|= \S+)) (?:, )?)+\)$/;
 const SYSTEM_TABLE =
   /^(?:information_schema\.\w+|(?:dbo\.|sys\.)?sys(?:objects|columns|indexes|types|comments|databases|processes)|sys\.(?:columns|databases|all_\w+|dm_\w+|sql_modules|types|foreign_keys|partitions))$/i;
+
+function isSystemTable({ path, name }: ObjectName): boolean {
+  return SYSTEM_TABLE.test(path.length === 0 ? name.name : `${path.at(-1)?.name ?? 'dbo'}.${name.name}`);
+}
 
 function top({ sourceCode, edit, report }: RuleContext, node: Top): void {
   const { count, parent, percent, withTies } = node;
@@ -170,12 +175,7 @@ export function queries(context: RuleContext): Listeners {
     Exists: checkCatalogTest,
     IsNull: checkCatalogTest,
     TableReference({ source }) {
-      if (
-        source.type !== 'ObjectName' ||
-        !SYSTEM_TABLE.test(`${source.path.at(-1)?.name ?? 'dbo'}.${source.name.name}`) ||
-        isInCatalogTest(source)
-      )
-        return;
+      if (source.type !== 'ObjectName' || !isSystemTable(source) || isInCatalogTest(source)) return;
       report({
         at: source,
         message:

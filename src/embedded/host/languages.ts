@@ -14,8 +14,10 @@ const LANGUAGES: [extensions: RegExp, name: HostLanguage['name'], grammar?: Gram
   [/\.(?:c|cc|cpp|cxx|h|hpp)$/i, 'C or C++', 'cpp'],
 ];
 
+const HOST_FILE = new RegExp(LANGUAGES.map(([extensions]) => extensions.source).join('|'), 'i');
+
 export function isHostFile(file: string): boolean {
-  return LANGUAGES.some(([extensions]) => extensions.test(file));
+  return HOST_FILE.test(file);
 }
 
 export async function hostLanguageOf(file: string): Promise<HostLanguage> {

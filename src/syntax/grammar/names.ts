@@ -24,7 +24,7 @@ export function unquote(text: string): string {
 }
 
 export function isName(token: Token): boolean {
-  return token.kind === 'word' ? !STRUCTURAL.has(token.word) : token.kind === 'quoted' || token.kind === 'placeholder';
+  return token.kind === 'word' ? !token.spelled?.isStructural : token.kind === 'quoted' || token.kind === 'placeholder';
 }
 
 export function isAtName(token: Token): boolean {

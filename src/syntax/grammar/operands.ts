@@ -24,10 +24,6 @@ import {
   withSchemas,
 } from './names';
 
-/** Functions that are written without parentheses. */
-const NILADIC = wordSet(`
-  CURRENT_CONNECTION CURRENT_DATE CURRENT_SCHEMA CURRENT_TIME CURRENT_TIMESTAMP CURRENT_TRANSACTION_ISOLATION_LEVEL
-  CURRENT_USER CURRENT_UTCDATE CURRENT_UTCTIME CURRENT_UTCTIMESTAMP SESSION_USER SYSUUID SYSTEM_USER`);
 const CURSOR_ATTRIBUTES = wordSet('NOTFOUND ROWCOUNT ISCLOSED');
 const TYPED_LITERALS: Record<string, Literal['kind'] | undefined> = {
   DATE: 'date',
@@ -164,7 +160,7 @@ function wordOperand(p: Parser): Expression {
       case 'RIGHT':
         return reference(p);
     }
-  } else if (NILADIC.has(word)) {
+  } else if (p.token.spelled?.isNiladic) {
     const callee = objectName(p, 'routine');
     return callNode(p, start, { name: word, callee, args: [], distinct: false, clauses: [] });
   }
