@@ -1,4 +1,6 @@
 import { wordSet } from '../dialect/words';
+import { charCodesOf } from './char-codes';
+import { objectList } from './object-list';
 import { nextHash, spelled, spelledIn, type Spelled } from './spellings';
 import { bracketedNameEnd } from './square-bracket';
 import { HOLE, type Comment, type Lexed, type Span, type Token, type TokenKind } from './tokens';
@@ -41,9 +43,10 @@ const ASCII_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
 );
 
 class Lexer implements Lexed {
-  readonly tokens: Token[] = [];
+  readonly tokens = objectList<Token>();
   readonly comments: Comment[] = [];
   readonly oddSpaces: Span[] = [];
+  private readonly codes: Uint16Array;
   private offset = 0;
   private previous: Token | undefined = undefined;
   private startsLine = true;
@@ -58,12 +61,14 @@ class Lexer implements Lexed {
   constructor(
     private readonly text: string,
     private readonly cloud: boolean,
-  ) {}
+  ) {
+    this.codes = charCodesOf(text);
+  }
 
   run(): void {
-    const { text } = this;
+    const { text, codes } = this;
     for (let offset = 0; offset < text.length;) {
-      const code = text.charCodeAt(offset);
+      const code = codes[offset] ?? 0;
       // 26 is the Ctrl-Z with which DOS tools end a file.
       if (code === 32 || code === 9 || code === 11 || code === 12 || code === 26) offset++;
       else if (code === 10 || code === 13) {
@@ -85,9 +90,8 @@ class Lexer implements Lexed {
   }
 
   private add(kind: TokenKind, text: string, word: string, end: number, name?: Spelled): Token {
-    const { tokens } = this;
     const token = { kind, text, word, start: this.offset, end, startsLine: this.startsLine, spelled: name };
-    tokens[tokens.length] = token;
+    this.tokens.push(token);
     this.previous = token;
     this.offset = end;
     this.startsLine = false;
@@ -132,22 +136,22 @@ class Lexer implements Lexed {
     return text.length;
   }
 
-  /** The character code at an offset, or 0 past the end. */
+  /** The character code at an offset, or 0 at the end. */
   private codeAt(offset: number): number {
-    return offset < this.text.length ? this.text.charCodeAt(offset) : 0;
+    return this.codes[offset] ?? 0;
   }
 
   private word(): void {
-    const { text, offset } = this;
+    const { text, codes, offset } = this;
     let end = offset;
     let hash = 0;
-    let code = text.charCodeAt(end);
+    let code = codes[end] ?? 0;
     do {
       hash = nextHash(hash, code);
-      code = this.codeAt(++end);
+      code = codes[++end] ?? 0;
     } while (code < 128 && ASCII_IN_WORD[code] === 1);
     if (code > 122 || code === 36 || code === 39) this.unusualWord(this.wordEnd(end));
-    else this.addWord(spelledIn(text, offset, end, hash), end);
+    else this.addWord(spelledIn(text, codes, offset, end, hash), end);
   }
 
   /** A word that may hold more than ASCII, be the prefix of a string, or go on with a placeholder. */
@@ -176,13 +180,13 @@ class Lexer implements Lexed {
   }
 
   private quotedName(): void {
-    const { text, offset } = this;
+    const { text, codes, offset } = this;
     let close = offset + 1;
     let hash = 0;
-    for (let code; close < text.length && (code = text.charCodeAt(close)) !== 34; close++) hash = nextHash(hash, code);
+    for (let code; close < text.length && (code = codes[close] ?? 0) !== 34; close++) hash = nextHash(hash, code);
     if (close === text.length || this.codeAt(close + 1) === 34) this.delimited('quoted', offset);
     else {
-      const name = spelledIn(text, offset + 1, close, hash);
+      const name = spelledIn(text, codes, offset + 1, close, hash);
       this.add('quoted', name.quoted, '', close + 1, name);
     }
   }
@@ -195,11 +199,11 @@ class Lexer implements Lexed {
   }
 
   private delimited(kind: TokenKind, open: number): void {
-    const { text } = this;
-    const quote = text.charCodeAt(open);
+    const { text, codes } = this;
+    const quote = codes[open];
     for (let end = open + 1; end < text.length;) {
-      if (text.charCodeAt(end++) !== quote) continue;
-      if (end < text.length && text.charCodeAt(end) === quote) end++;
+      if (codes[end++] !== quote) continue;
+      if (codes[end] === quote) end++;
       else {
         this.push(kind, end);
         return;
@@ -318,7 +322,7 @@ class Lexer implements Lexed {
 
   private symbol(): void {
     const { text, offset, previous } = this;
-    const code = text.charCodeAt(offset);
+    const code = this.codeAt(offset);
     const isSingle = code === 40 || code === 41 || (code < 128 && this.codeAt(offset + 1) === 32);
     const end = isSingle ? offset + 1 : this.match(SYMBOL);
     const word = end === offset + 1 ? text.charAt(offset) : spelled(text.slice(offset, end)).text;

@@ -1,4 +1,3 @@
-import { STRUCTURAL } from './keywords';
 import { typeNumber } from './node-types';
 import type { Node, NodeOf, NodeType, Script } from './nodes';
 import { readAs } from './other-dialects';
@@ -131,7 +130,8 @@ export class SourceCode extends TextLines {
   keywords(text: string): string {
     if (this.lowerCase === undefined) {
       let balance = 0;
-      for (const { word, text: written } of this.tokens) if (STRUCTURAL.has(word)) balance += written === word ? -1 : 1;
+      for (const { word, text: written, spelled } of this.tokens)
+        if (spelled?.isStructural) balance += written === word ? -1 : 1;
       this.lowerCase = balance > 0;
     }
     return this.lowerCase

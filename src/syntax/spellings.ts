@@ -7,9 +7,6 @@ function interned(text: string): string {
   return Object.keys(holder)[0] ?? text;
 }
 
-/** HANA's longest name. */
-const MAX_LENGTH = 127;
-
 /** A word or a name. They repeat, so all tokens with the same text share one of these. */
 export class Spelled {
   readonly text: string;
@@ -19,8 +16,6 @@ export class Spelled {
   readonly quoted: string;
   readonly isStructural: boolean;
   readonly isNiladic: boolean;
-  /** Comparing with these is faster than with a string. They are cut short if it cannot be a name. */
-  private readonly codes: number[] = [];
 
   constructor(text: string) {
     const upperCase = text.toUpperCase();
@@ -29,15 +24,6 @@ export class Spelled {
     this.quoted = `"${this.text}"`;
     this.isStructural = STRUCTURAL.has(upperCase);
     this.isNiladic = NILADIC.has(upperCase);
-    for (let index = 0; index < Math.min(text.length, MAX_LENGTH); index++) this.codes.push(text.charCodeAt(index));
-  }
-
-  standsAt(text: string, start: number, end: number): boolean {
-    const { codes } = this;
-    if (codes.length !== end - start || codes.length === MAX_LENGTH) return false;
-    for (let index = 0; index < codes.length; index++)
-      if (codes[index] !== text.charCodeAt(start + index)) return false;
-    return true;
   }
 }
 
@@ -54,16 +40,35 @@ export function spelled(text: string): Spelled {
   return found;
 }
 
-const HASH_MASK = 0x3fff;
-const recent = new Array<Spelled | undefined>(HASH_MASK + 1);
+const SLOTS = 0x2000;
+const SLOT_LENGTH = 32;
+/** What was met lately, by its hash. */
+const recent = new Array<Spelled | undefined>(SLOTS);
+/** For each of those, its length and its character codes. */
+const recentCodes = new Uint16Array(SLOTS * SLOT_LENGTH);
 
 /** The hash of a text that is one character longer. That of the empty text is 0. */
 export function nextHash(hash: number, code: number): number {
-  return (hash * 31 + code) & HASH_MASK;
+  return (hash * 31 + code) & (SLOTS - 1);
 }
 
-/** The same as `spelled` for a range of a text. One that was met lately need not be cut out. */
-export function spelledIn(text: string, start: number, end: number, hash: number): Spelled {
-  const found = recent[hash];
-  return found?.standsAt(text, start, end) ? found : (recent[hash] = spelled(text.slice(start, end)));
+function isRecent(codes: Uint16Array, start: number, end: number, hash: number): boolean {
+  let at = hash * SLOT_LENGTH;
+  if (recentCodes[at] !== end - start) return false;
+  for (let offset = start; offset < end; offset++) if (recentCodes[++at] !== codes[offset]) return false;
+  return true;
+}
+
+/** The same as `spelled` for a range of a text, which need not be cut out if it was met lately. */
+export function spelledIn(text: string, codes: Uint16Array, start: number, end: number, hash: number): Spelled {
+  let found = recent[hash];
+  if (found && isRecent(codes, start, end, hash)) return found;
+  found = spelled(text.slice(start, end));
+  if (end - start < SLOT_LENGTH) {
+    let at = hash * SLOT_LENGTH;
+    recent[hash] = found;
+    recentCodes[at] = end - start;
+    for (let offset = start; offset < end; offset++) recentCodes[++at] = codes[offset] ?? 0;
+  }
+  return found;
 }

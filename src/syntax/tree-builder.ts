@@ -1,5 +1,6 @@
 import { typeCount, type TypeNumber } from './node-types';
 import type { Node, NodeOf, NodeType } from './nodes';
+import { objectList } from './object-list';
 
 /** The nodes of a tree in the order of the text. */
 export interface NodeList {
@@ -28,7 +29,7 @@ const SHARED = new Int32Array(FACTS * 8192);
 export class TreeBuilder {
   /** The ordinal of the next node. */
   count = 0;
-  private readonly nodes: Node[] = [];
+  private readonly nodes = objectList<Node>();
   private facts = SHARED;
 
   /** The children of the next node: those without a parent that start at `start` or later. `add` must follow. */
