@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isHostFile } from '../embedded/host/languages';
 import { load } from '../packages/load';
-import { ignoreFiles, isIgnored } from './ignores';
+import { ignoreFiles, isIgnored, type IgnoreList } from './ignores';
 import { causeOf, UserError } from './user-error';
 
 const SQL_FILE =
@@ -12,11 +13,23 @@ export function isSqlFile(file: string): boolean {
   return SQL_FILE.test(file);
 }
 
-/** What the config says about a file that was found. */
-export interface FileFilter {
-  /** Whether a search of its folder picks it up. */
-  isWanted: (file: string) => Promise<boolean>;
-  isIgnored: (file: string, isFolder: boolean) => Promise<boolean>;
+/** What a config says about the things in one folder. */
+interface FolderConfig {
+  ignores: readonly IgnoreList[];
+  configFor: (file: string) => { embedded: boolean };
+}
+
+export interface Filters {
+  /** The ignore files, other than git's, that apply in a folder. */
+  ignoresIn: (folder: string) => readonly IgnoreList[];
+  /** It is asked for only if a file needs it, so that a broken config elsewhere does not stop the run. */
+  configIn: (folder: string) => Promise<FolderConfig>;
+}
+
+/** Whether an ignore file or the config names the file. */
+export async function isExcluded(file: string, { ignoresIn, configIn }: Filters): Promise<boolean> {
+  const folder = path.dirname(file);
+  return isIgnored(ignoresIn(folder), file) || isIgnored((await configIn(folder)).ignores, file);
 }
 
 interface Found {
@@ -59,20 +72,18 @@ class Search {
   met = 0;
   private readonly visited = new Set<string>();
   private readonly gitIgnores = ignoreFiles('.gitignore');
-  private readonly overridesGit = new Set<string>();
+  private readonly overridesGit: string[] = [];
 
-  constructor(private readonly filter: FileFilter) {}
+  constructor(private readonly filters: Filters) {}
 
-  /** `real` is its path without links, if that is known. */
-  async add(file: string, named: boolean, real?: string): Promise<void> {
+  /** A file that was named, or that a glob matched. */
+  async add(file: string, named: boolean): Promise<void> {
     this.met++;
-    if (await this.excludes(file, false, named)) {
+    if (!named && isIgnored(this.gitIgnoresIn(path.dirname(file)), file)) return;
+    if (await isExcluded(file, this.filters)) {
       if (named) this.ignored.push(file);
-      return;
-    }
-    // Two links to one file would make two fixes race.
-    real ??= statOf(file)?.isFile() ? fs.realpathSync.native(file) : file;
-    if (named || !this.files.has(real)) this.files.set(named ? file : real, file);
+    } else if (named) this.files.set(file, file);
+    else this.keep(realFile(file), file);
   }
 
   async walk(folder: string, named: boolean): Promise<void> {
@@ -83,27 +94,50 @@ class Search {
     }
     this.visited.add(real);
     // A folder that is named outright is searched even if git ignores it.
-    const inGitIgnored = named && isIgnored(this.gitIgnores(path.dirname(folder)), folder, true);
-    if (inGitIgnored) this.overridesGit.add(folder);
+    if (named && isIgnored(this.gitIgnores(path.dirname(folder)), folder, true)) this.overridesGit.push(folder);
     const prefix = path.join(folder, path.sep);
     const realPrefix = path.join(real, path.sep);
+    const gitIgnores = this.gitIgnoresIn(folder);
+    const { ignoresIn, configIn } = this.filters;
+    const ignores = ignoresIn(folder);
+    let config: FolderConfig | undefined;
     for (const entry of entriesOf(folder)) {
       const file = prefix + entry.name;
-      if (entry.isDirectory() || (entry.isSymbolicLink() && statOf(file)?.isDirectory())) {
-        if (SKIPPED_FOLDERS.has(entry.name)) continue;
-        if (await this.excludes(file, true, false)) this.met++;
-        else await this.walk(file, false);
-      } else if ((entry.isFile() || entry.isSymbolicLink()) && (await this.filter.isWanted(file)))
-        await this.add(file, false, entry.isFile() ? realPrefix + entry.name : undefined);
+      const kind = kindOf(entry, file);
+      if (!kind) continue;
+      if (kind === 'host' && !(config ??= await configIn(folder)).configFor(file).embedded) continue;
+      const isFolder = kind === 'folder';
+      const excluded =
+        isIgnored(gitIgnores, file, isFolder) || isIgnored(ignores, file, isFolder) || isIgnored((config ??= await configIn(folder)).ignores, file, isFolder);
+      if (excluded || !isFolder) this.met++;
+      if (excluded) continue;
+      if (isFolder) await this.walk(file, false);
+      else this.keep(entry.isFile() ? realPrefix + entry.name : realFile(file), file);
     }
   }
 
-  private async excludes(file: string, isFolder: boolean, named: boolean): Promise<boolean> {
-    const folder = path.dirname(file);
-    const asksGit = !named && ![...this.overridesGit].some((root) => file.startsWith(root + path.sep));
-    if (asksGit && isIgnored(this.gitIgnores(folder), file, isFolder)) return true;
-    return this.filter.isIgnored(file, isFolder);
+  /** Two links to one file would make two fixes race, so `key` is its path without links. */
+  private keep(key: string, file: string): void {
+    if (!this.files.has(key)) this.files.set(key, file);
   }
+
+  private gitIgnoresIn(folder: string): readonly IgnoreList[] {
+    const inside = folder + path.sep;
+    return this.overridesGit.some((root) => inside.startsWith(root + path.sep)) ? [] : this.gitIgnores(folder);
+  }
+}
+
+function realFile(file: string): string {
+  return statOf(file)?.isFile() ? fs.realpathSync.native(file) : file;
+}
+
+/** Undefined for what a search passes over. */
+function kindOf(entry: fs.Dirent, file: string): 'folder' | 'sql' | 'host' | undefined {
+  const isLink = entry.isSymbolicLink();
+  if (entry.isDirectory() || (isLink && statOf(file)?.isDirectory()))
+    return SKIPPED_FOLDERS.has(entry.name) ? undefined : 'folder';
+  if (!isLink && !entry.isFile()) return undefined;
+  return isSqlFile(entry.name) ? 'sql' : isHostFile(entry.name) ? 'host' : undefined;
 }
 
 function entriesOf(folder: string): fs.Dirent[] {
@@ -126,8 +160,10 @@ function existing(pattern: string, cwd: string): string | undefined {
 }
 
 /** Turns files, folders and globs into files. An existing path is never read as a glob. */
-export async function discover(patterns: readonly string[], cwd: string, filter: FileFilter): Promise<Found> {
-  const search = new Search(filter);
+export async function discover(patterns: readonly string[], cwd: string, filters: Filters): Promise<Found> {
+  const search = new Search(filters);
+  const isWanted = async (file: string): Promise<boolean> =>
+    isSqlFile(file) || (isHostFile(file) && (await filters.configIn(path.dirname(file))).configFor(file).embedded);
   for (const pattern of patterns) {
     const before = search.met;
     const file = existing(pattern, cwd);
@@ -135,7 +171,7 @@ export async function discover(patterns: readonly string[], cwd: string, filter:
       // A glob that ends in a wildcard does not say which kind of file it wants.
       const anyKind = pattern.endsWith('*');
       for (const match of pattern === '' ? [] : expandGlob(pattern, cwd))
-        if (!anyKind || (await filter.isWanted(match))) await search.add(match, false);
+        if (!anyKind || (await isWanted(match))) await search.add(match, false);
     } else if (statOf(file)?.isDirectory()) await search.walk(file, true);
     else await search.add(file, true);
     if (search.met === before)

@@ -2,16 +2,15 @@ import path from 'node:path';
 import { builtInRules } from '../../rules';
 import { Projects, type ResolvedConfig } from '../config/resolve';
 import { catalogsOf } from '../config/schema';
-import { isHostFile } from '../embedded/host/languages';
 import type { Language } from '../engine/document';
 import { languageOf } from '../engine/host-document';
 import { lint, type Outcome } from '../engine/lint';
 import { FILE_ERROR, type FixKind } from '../engine/problem';
 import { toMessage, toResult, type LintMessage, type LintResult } from '../engine/result';
 import type { Settings } from '../engine/settings';
-import { discover, isSqlFile, statOf } from '../files/discover';
+import { discover, isExcluded, statOf, type Filters } from '../files/discover';
 import { decode, type Decoded } from '../files/encoding';
-import { ignoreFiles, isIgnored } from '../files/ignores';
+import { ignoreFiles } from '../files/ignores';
 import { checkSize, readBytes, readPlainText } from '../files/read';
 import { causeOf, UserError } from '../files/user-error';
 import { writeAtomically } from '../files/write';
@@ -60,7 +59,10 @@ function collecting(language: Language): Language {
 export class Linter {
   readonly projects: Projects;
   private readonly fix: FixKind | undefined;
-  private readonly ignoreFiles = ignoreFiles('.sqllintignore');
+  private readonly filters: Filters = {
+    ignoresIn: ignoreFiles('.sqllintignore'),
+    configIn: (folder) => this.projects.forFolder(folder),
+  };
   private readonly catalogs = new Map<string, Catalog[]>();
 
   constructor(private readonly options: LintOptions) {
@@ -73,20 +75,13 @@ export class Linter {
   }
 
   /** Whether `.sqllintignore` or `ignorePatterns` names the file. */
-  async isIgnored(file: string, isFolder = false): Promise<boolean> {
-    const folder = path.dirname(file);
-    return (
-      isIgnored(this.ignoreFiles(folder), file, isFolder) ||
-      isIgnored((await this.projects.forFolder(folder)).ignores, file, isFolder)
-    );
+  isIgnored(file: string): Promise<boolean> {
+    return isExcluded(file, this.filters);
   }
 
   /** Finds the files and loads their configs, so that a wrong config stops the run before anything is written. */
   async find(patterns: readonly string[]): Promise<SizedFile[]> {
-    const found = await discover(patterns.length > 0 ? patterns : ['.'], this.projects.cwd, {
-      isWanted: async (file) => isSqlFile(file) || (isHostFile(file) && (await this.configFor(file)).embedded),
-      isIgnored: (file, isFolder) => this.isIgnored(file, isFolder),
-    });
+    const found = await discover(patterns.length > 0 ? patterns : ['.'], this.projects.cwd, this.filters);
     for (const file of found.files) this.catalogsFor(await this.configFor(file));
     for (const file of found.ignored) this.options.onNotice?.(`${file} is ignored.`);
     return found.files.map((file) => ({ file, size: statOf(file)?.size ?? 0 }));
