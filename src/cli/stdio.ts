@@ -1,9 +1,25 @@
 import { fstatSync, writeSync } from 'node:fs';
 import type { Stream } from './terminal';
 
+const MAX_PAUSE_MS = 50;
+
+/** Waits while a pipe is full, as one that blocks would. So two streams that share it keep their order. */
+function writeAll(descriptor: number, content: Buffer): void {
+  for (let written = 0, pause = 0; written < content.length;) {
+    try {
+      written += writeSync(descriptor, content, written);
+      pause = 0;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      pause = Math.min(pause + 1, MAX_PAUSE_MS);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
 /**
  * Standard output or error. Loading Node's streams is a tenth of a short run, so a file or a pipe is written directly.
- * They take over for a terminal, and once a pipe is full.
+ * They take over for a terminal.
  */
 export class StandardStream implements Stream {
   private stream: NodeJS.WriteStream | undefined = undefined;
@@ -24,13 +40,10 @@ export class StandardStream implements Stream {
       this.nodeStream().write(content);
       return;
     }
-    let rest = typeof content === 'string' ? Buffer.from(content) : content;
     try {
-      while (rest.length > 0) rest = rest.subarray(writeSync(this.descriptor, rest));
+      writeAll(this.descriptor, typeof content === 'string' ? Buffer.from(content) : content);
     } catch (error) {
-      const failure = error as NodeJS.ErrnoException;
-      if (failure.code === 'EAGAIN') this.nodeStream().write(rest);
-      else this.onError(failure);
+      this.onError(error as NodeJS.ErrnoException);
     }
   }
 
@@ -40,7 +53,7 @@ export class StandardStream implements Stream {
 
   private needsStream(): boolean {
     try {
-      return this.stream !== undefined || (this.isDevice ??= fstatSync(this.descriptor).isCharacterDevice());
+      return (this.isDevice ??= fstatSync(this.descriptor).isCharacterDevice());
     } catch {
       return true;
     }

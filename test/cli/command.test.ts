@@ -137,6 +137,16 @@ test('a large report arrives whole through a pipe that does not block', () => {
   expect(stdout).toBe(Array.from({ length: 5000 }, (_, index) => `${index + 1}\n`).join(''));
 });
 
+test('the diffs and the report keep their order in a shared pipe, also with threads', () => {
+  const p = project({ 'a.sql': ERROR.repeat(5000), 'b.sql': ERROR.repeat(5000) });
+  const [one, two] = ['1', '2'].map((jobs) => {
+    const command = `"$0" "$1" --fix --diff --jobs ${jobs} 2>&1 | (sleep 2; cksum)`;
+    return spawnSync('sh', ['-c', command, process.execPath, BIN], { cwd: p.cwd, encoding: 'utf8' }).stdout;
+  });
+  expect(Number(one.split(' ')[1])).toBeGreaterThan(500_000);
+  expect(two).toBe(one);
+});
+
 test('a report that cannot be written gives the exit code 2', () => {
   const p = project({ 'a.sql': ERROR });
   const command = '"$0" "$1" 1<a.sql';
