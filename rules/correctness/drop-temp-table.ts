@@ -1,5 +1,11 @@
-import { closest, defineRule, statementsOf } from '../../src/plugin';
-import { isLocalTemporary, isSameObject } from '../procedures/table-kinds';
+import { closest, defineRule, findAll, statementsOf, storedName, type Routine } from '../../src/plugin';
+import { onceEach } from '../once-each';
+import { isLocalTemporary } from '../procedures/table-kinds';
+
+const droppedIn = onceEach(
+  (routine: Routine) =>
+    new Set(findAll(routine, 'Drop').flatMap(({ names }) => names.map(({ name }) => storedName(name)))),
+);
 
 export default defineRule({
   meta: {
@@ -27,7 +33,7 @@ export default defineRule({
       const { name } = table;
       const dropsIt = (text: string): boolean =>
         /\bDROP\b/i.test(text) && text.toUpperCase().includes(name.name.name.toUpperCase());
-      if (sourceCode.allIn('Drop', routine).some(({ names }) => names.some((each) => isSameObject(each, name)))) return;
+      if (droppedIn(routine).has(storedName(name.name))) return;
       if (sourceCode.allIn('Exec', routine).some((exec) => dropsIt(sourceCode.textOf(exec)))) return;
       const last = statementsOf(routine).at(-1);
       const reachesEnd =

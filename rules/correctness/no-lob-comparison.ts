@@ -8,17 +8,21 @@ import {
   type Edits,
   type Node,
   type Select,
+  type SetOperation,
 } from '../../src/plugin';
+import { onceEach } from '../once-each';
 
 const COMPARISONS = new Set(['=', '<>', '!=', '<', '<=', '>', '>=']);
 
+/** The end of the last branch whose rows are compared. A UNION compares those of all branches before it too. */
+const comparedUntil = onceEach(({ operators, branches }: SetOperation): number => {
+  const last = operators.findLastIndex((operator) => operator !== 'UNION ALL');
+  return last < 0 ? 0 : (branches[last + 1]?.end ?? 0);
+});
+
 /** Whether the rows of a SELECT are compared with each other. */
-function comparesRows(select: Select): boolean {
-  const { distinct, parent } = select;
-  if (distinct || parent?.type !== 'SetOperation') return distinct !== undefined;
-  return parent.operators
-    .slice(Math.max(parent.branches.indexOf(select) - 1, 0))
-    .some((operator) => operator !== 'UNION ALL');
+function comparesRows({ distinct, parent, end }: Select): boolean {
+  return distinct !== undefined || (parent?.type === 'SetOperation' && end <= comparedUntil(parent));
 }
 
 /** What is done to the column that a large object does not allow. */

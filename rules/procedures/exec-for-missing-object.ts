@@ -1,7 +1,17 @@
-import { closest, defineRule } from '../../src/plugin';
+import { closest, defineRule, findAll, storedName, type Node } from '../../src/plugin';
 import { isTsqlDrop } from '../migration/catalog-tests';
+import { onceEach } from '../once-each';
 import { stringLiteral } from '../types/values';
-import { isSameObject } from './table-kinds';
+
+/** For each table or view that the code creates, the end of the first statement that does so. */
+const creationsIn = onceEach((unit: Node) => {
+  const ends = new Map<string, number>();
+  for (const node of findAll(unit, 'CreateTable', 'CreateView', 'Into').reverse()) {
+    const name = node.type === 'Into' ? node.table : node.name;
+    if (name) ends.set(storedName(name.name), node.end);
+  }
+  return ends;
+});
 
 export default defineRule({
   meta: {
@@ -43,14 +53,7 @@ export default defineRule({
       const unit = closest(drop, 'Routine', 'DoBlock');
       const [name, more] = drop.names;
       if (!unit || !name || more || drop.ifExists) return;
-      const before = { start: unit.start, end: drop.start };
-      const created = [
-        ...[...sourceCode.allIn('CreateTable', before), ...sourceCode.allIn('CreateView', before)].map(
-          (each) => each.name,
-        ),
-        ...sourceCode.allIn('Into', before).flatMap(({ table }) => table ?? []),
-      ];
-      if (created.some((each) => isSameObject(each, name))) return;
+      if ((creationsIn(unit).get(storedName(name.name)) ?? Infinity) <= drop.start) return;
       report({
         at: drop,
         message: `If \`${name.name.name}\` does not exist when this is compiled, the whole block fails. Drop it through EXEC.`,

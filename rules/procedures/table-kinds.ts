@@ -1,18 +1,7 @@
-import {
-  storedName,
-  type CreateTable,
-  type ObjectName,
-  type RuleContext,
-  type Semantic,
-  type Span,
-} from '../../src/plugin';
+import { type CreateTable, type ObjectName, type RuleContext, type Semantic, type Span } from '../../src/plugin';
 
 export function isLocalTemporary({ modifiers, name }: CreateTable): boolean {
   return modifiers.includes('LOCAL') || name.name.name.startsWith('#');
-}
-
-export function isSameObject(a: ObjectName, b: ObjectName): boolean {
-  return storedName(a.name) === storedName(b.name);
 }
 
 /** Whether a name stands for a table or view that outlives the session, and is not DUMMY or a CTE. */

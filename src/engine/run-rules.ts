@@ -2,27 +2,12 @@ import { analyze, type Semantic } from '../semantic/semantic';
 import { typeNumber } from '../syntax/node-types';
 import type { Node } from '../syntax/nodes';
 import type { SourceCode } from '../syntax/source-code';
-import { contains } from '../syntax/traverse';
 import type { Combined } from './combine';
 import { Editor } from './editor';
+import { isSuppressed } from './pragmas';
 import type { Problem } from './problem';
 import { crashOf, toProblem } from './reports';
 import type { ActiveRule, Settings } from './settings';
-
-/** SAP's pragma silences a rule of its analyzer for the statement that follows. */
-function isSuppressed(source: SourceCode, analyzerRule: string, problem: Problem): boolean {
-  return source.all('Directive').some((pragma) => {
-    if (
-      pragma.name !== '@ANALYZERSUPPRESS' ||
-      !pragma.args.some((name) => name.toUpperCase().startsWith(`SAP.${analyzerRule}.`))
-    )
-      return false;
-    return contains(
-      pragma.parent?.children.find((node) => node.start >= pragma.end && node.type !== 'Directive'),
-      problem,
-    );
-  });
-}
 
 function lastDescendant(node: Node): Node {
   let last = node;

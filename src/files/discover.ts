@@ -108,7 +108,9 @@ class Search {
       if (kind === 'host' && !(config ??= await configIn(folder)).configFor(file).embedded) continue;
       const isFolder = kind === 'folder';
       const excluded =
-        isIgnored(gitIgnores, file, isFolder) || isIgnored(ignores, file, isFolder) || isIgnored((config ??= await configIn(folder)).ignores, file, isFolder);
+        isIgnored(gitIgnores, file, isFolder) ||
+        isIgnored(ignores, file, isFolder) ||
+        isIgnored((config ??= await configIn(folder)).ignores, file, isFolder);
       if (excluded || !isFolder) this.met++;
       if (excluded) continue;
       if (isFolder) await this.walk(file, false);

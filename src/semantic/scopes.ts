@@ -1,4 +1,5 @@
 import type { Identifier, Node } from '../syntax/nodes';
+import { partitionPoint } from '../syntax/search';
 import { chainTop, contains } from '../syntax/traverse';
 import type { Analysis, RowSource } from './analysis';
 import { targetInFrom } from './results';
@@ -32,10 +33,9 @@ function sourcesBefore(sources: readonly RowSource[], { start }: Node): RowSourc
 
 /** What a name in FROM can see. */
 function visibleInFrom(a: Analysis, sources: readonly RowSource[], at: Node): readonly RowSource[] | undefined {
-  for (const { node } of sources) {
-    if (contains(node, at)) return isLateral(a, node) ? sourcesBefore(sources, at) : undefined;
-  }
-  return sources;
+  const holder = sources[partitionPoint(sources, ({ node }) => node.end < at.end)]?.node;
+  if (!holder || !contains(holder, at)) return sources;
+  return isLateral(a, holder) ? sourcesBefore(sources, at) : undefined;
 }
 
 /** The sources of a statement or SELECT that a name at `at` can see. `clause` is the child that holds the name. */

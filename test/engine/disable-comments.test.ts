@@ -31,3 +31,10 @@ test("SAP's pragma silences the matching rule for the next statement", async () 
     "DO BEGIN\n@AnalyzerSuppress('SAP.UNNECESSARY_VARIABLE.CONSISTENCY')\nDECLARE a INT;\nDECLARE b INT;\nEND";
   expect(await found(text)).toEqual(['4 no-unused-variable']);
 });
+
+test("SAP's pragmas may be stacked, and reach into a block", async () => {
+  const pragma = (name) => `@AnalyzerSuppress('SAP.${name}.CONSISTENCY')`;
+  const block = (...names) => `${names.map(pragma).join(' ')} BEGIN DECLARE a INT; END;`;
+  const text = `DO BEGIN\n${block('UNNECESSARY_VARIABLE', 'OTHER')}\n${block('OTHER')}\nEND`;
+  expect(await found(text)).toEqual(['3 no-unused-variable']);
+});

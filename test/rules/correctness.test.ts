@@ -72,6 +72,10 @@ testRule(
       memo('SELECT TO_NVARCHAR(B) AS B FROM M GROUP BY TO_NVARCHAR(B)'),
     ],
     [memo('SELECT 1 FROM M ORDER BY P'), 'P'],
+    [
+      memo('SELECT X.P FROM M X UNION ALL SELECT Y.P FROM M Y UNION SELECT Z.P FROM M Z UNION ALL SELECT P FROM M'),
+      ['X.P', 'Y.P', 'Z.P'],
+    ],
   ],
 );
 

@@ -53,8 +53,14 @@ testRule(
 
 testRule(
   'exec-for-missing-object',
-  ['DROP VIEW V', inProcedure('CREATE TABLE T (A INT); DROP TABLE T;')],
+  ['DROP VIEW V', inProcedure('CREATE TABLE T (A INT); DROP TABLE T; CREATE TABLE T (B INT);')],
   [
+    inside(
+      'DROP TABLE T; CREATE TABLE T (A INT);',
+      'DROP TABLE T',
+      undefined,
+      `EXEC 'DROP TABLE T'; CREATE TABLE T (A INT);`,
+    ),
     inside(`DROP TABLE "it's";`, `DROP TABLE "it's"`, undefined, `EXEC 'DROP TABLE "it''s"';`),
     inside(
       'IF NOT EXISTS (SELECT 1 FROM SYS.TABLES WHERE A = 1) THEN CREATE TABLE T (A INT); END IF;',
