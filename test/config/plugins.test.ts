@@ -49,3 +49,12 @@ test('a rule that throws is named, the rest goes on, and the exit code is 2', ()
   expect(stdout.match(/^a\.sql.*team\/own.*boom/gm)).toHaveLength(1);
   expect(stdout).toContain('require-from-dummy');
 });
+
+test('a rule whose needsNodes is no list runs on every file', () => {
+  const p = project({
+    'team.cjs': `exports.rules = ${TWO}; exports.rules.own.meta.needsNodes = 'Update';`,
+    '.sqllintrc.json': { plugins: ['./team.cjs'], rules: { 'team/own': 'warn' } },
+    'a.sql': 'SELECT 1 FROM DUMMY',
+  });
+  expect(p.rules()).toEqual({ 'a.sql': ['team/own'] });
+});

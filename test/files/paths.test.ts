@@ -30,6 +30,14 @@ test('a loop of links is searched once, and a dead link is reported', () => {
   expect(p.rules()).toEqual({ 'db/a.sql': [], 'self.sql': ['file-error'] });
 });
 
+test('a broken config beside ignored files only is not loaded', () => {
+  const files = filled('a.sql', 'old/b.sql', 'gen/c.sql');
+  const broken = { 'old/.sqllintrc.json': '{', 'gen/.sqllintrc.json': '{', 'notes/.sqllintrc.json': '{' };
+  const p = project({ ...files, ...broken, '.gitignore': 'c.sql', '.sqllintignore': 'b.sql' });
+  expect(linted(p)).toEqual(['a.sql']);
+  expect(p.run('gen/c.sql').status).toBe(2);
+});
+
 test('a folder without SQL exits with 2', () => {
   expect(project(filled('a.txt')).run().status).toBe(2);
 });

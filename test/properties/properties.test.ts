@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { STRUCTURAL } from '../../src/syntax/keywords';
 import { tokenize } from '../../src/syntax/lexer';
+import { typeNumber } from '../../src/syntax/node-types';
 import { parse } from '../../src/syntax/parse';
+import { walk } from '../../src/syntax/traverse';
 import { fixed, messagesOf } from '../support/linter';
 import { anyText, hostMutants, mutants, programs } from './arbitraries';
 
@@ -38,6 +40,29 @@ function withGaps(code, additions) {
 
 const parses = (code) => parse(code).problems.length === 0;
 
+function checkTree(text) {
+  const { root, list } = parse(text);
+  const same = (a, b) => a.length === b.length && a.every((node, index) => node === b[index]);
+  const walked = [];
+  walk(root, (node) => walked.push(node) > 0);
+  const isLinked = (node) =>
+    node.children.every(
+      (child, index) => child.parent === node && child.start >= (node.children[index - 1]?.end ?? node.start),
+    );
+  const isListed = (type) =>
+    same(
+      list.byType[typeNumber(type)],
+      walked.filter((node) => node.type === type),
+    );
+  expect({
+    inOrder: same(list.nodes, walked),
+    statements: same(root.children, root.statements),
+    linked: walked.every(isLinked),
+    listed: [...new Set(walked.map(({ type }) => type))].every(isListed),
+    ordinals: new Set(walked.map(({ ordinal }) => ordinal)).size,
+  }).toEqual({ inOrder: true, statements: true, linked: true, listed: true, ordinals: walked.length });
+}
+
 holds('tokens and comments give back the text', anyText, async (text) => {
   const { tokens, comments, oddSpaces } = tokenize(text);
   const odd = oddSpaces.map((span) => ({ ...span, text: text.slice(span.start, span.end) }));
@@ -49,6 +74,14 @@ holds('tokens and comments give back the text', anyText, async (text) => {
     position = piece.end;
   }
   expect(position).toBe(text.length);
+});
+
+holds('the tree links and lists each node once, in the order of the text', anyText, async (text) => {
+  checkTree(text);
+});
+
+test('so does a tree of many thousand nodes, with errors between them', () => {
+  checkTree('SELECT T.A + 1 FROM T; SELECT (A, FROM;'.repeat(2000));
 });
 
 holds('no text makes the linter fail', anyText, async (text) => {

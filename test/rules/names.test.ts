@@ -4,6 +4,7 @@ testRule(
   'quote-identifiers',
   [
     'SELECT label FROM bins',
+    'SELECT canceled FROM AAAR',
     'SELECT 1 AS Total FROM T',
     'SELECT Table_Name FROM SYS.TABLES',
     'SELECT BinId FROM T WHERE BINID = 1',
@@ -17,6 +18,7 @@ testRule(
     ['SELECT BinAisle FROM OITM, :t', 'BinAisle', undefined, 'SELECT "BinAisle" FROM OITM, :t'],
     ['SELECT BinId FROM Bins', ['BinId', 'Bins'], undefined, 'SELECT "BinId" FROM "Bins"'],
     ['SELECT absentry FROM AAAR', 'absentry', undefined, 'SELECT "AbsEntry" FROM AAAR'],
+    ['SELECT whscode FROM AAAR', 'whscode', undefined, 'SELECT "WhsCode" FROM AAAR'],
     ['SELECT cardcode FROM OCRD, T', 'cardcode', undefined, 'SELECT "CardCode" FROM OCRD, T'],
     {
       code: 'SELECT id AS n FROM T',

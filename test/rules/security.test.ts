@@ -9,6 +9,7 @@ testRule(
   [
     "EXEC 'DELETE FROM T WHERE A = ?' USING :s;",
     "EXEC 'x' || :n || ESCAPE_DOUBLE_QUOTES(:s) || TO_INT(:s) || REPLACE(:s, '''', '''''');",
+    "EXEC 'x' || REPLACE(:s, (''''), '''''');",
     "q := :s; q := 'x'; EXEC :q;",
     "q := CASE WHEN :s = 'a' THEN 'b' ELSE 'c' END; EXEC :q;",
     `IF IS_SQL_INJECTION_SAFE(:s) = 1 THEN ${RUN} END IF;`,

@@ -5,6 +5,8 @@ testRule(
   'identifier-case',
   [
     'select * from oinv',
+    'select whscode from usual',
+    'CREATE TABLE T ("RowId" INT); SELECT rowid FROM T',
     'SELECT "cardcode string", "card", "ardcode" FROM OCRD',
     'create table bins (id int); select id from bins',
     'SELECT x.n FROM (SELECT 1 AS n FROM DUMMY) x',
@@ -32,6 +34,11 @@ testRule(
       'WITH c ("n") AS (SELECT 1 FROM DUMMY) SELECT "n" FROM c',
     ],
     ['SELECT 1 AS "Rank" FROM DUMMY ORDER BY rank', 'rank', 'SELECT 1 AS "Rank" FROM DUMMY ORDER BY "Rank"'],
+    [
+      'CREATE TABLE T ("RowId" INT); SELECT "rowid" FROM T',
+      '"rowid"',
+      'CREATE TABLE T ("RowId" INT); SELECT "RowId" FROM T',
+    ],
     ['SELECT h."DocNum" FROM OINV "h"', 'h', 'SELECT "h"."DocNum" FROM OINV "h"'],
     [
       'SELECT (SELECT 1 FROM DUMMY WHERE docnum = 1) FROM OINV',
