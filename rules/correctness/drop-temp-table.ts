@@ -1,11 +1,5 @@
-import { closest, defineRule, findAll, statementsOf, storedName, type Routine } from '../../src/plugin';
-import { onceEach } from '../once-each';
+import { closest, defineRule, statementsOf, storedName } from '../../src/plugin';
 import { isLocalTemporary } from '../procedures/table-kinds';
-
-const droppedIn = onceEach(
-  (routine: Routine) =>
-    new Set(findAll(routine, 'Drop').flatMap(({ names }) => names.map(({ name }) => storedName(name)))),
-);
 
 export default defineRule({
   meta: {
@@ -27,27 +21,34 @@ export default defineRule({
     },
   },
   create: ({ sourceCode, edit, report }) => ({
-    CreateTable(table) {
-      const routine = closest(table, 'Routine');
-      if (!routine || !isLocalTemporary(table) || sourceCode.hasSyntaxProblem(routine)) return;
-      const { name } = table;
-      const dropsIt = (text: string): boolean =>
-        /\bDROP\b/i.test(text) && text.toUpperCase().includes(name.name.name.toUpperCase());
-      if (droppedIn(routine).has(storedName(name.name))) return;
-      if (sourceCode.allIn('Exec', routine).some((exec) => dropsIt(sourceCode.textOf(exec)))) return;
-      const last = statementsOf(routine).at(-1);
-      const reachesEnd =
-        !routine.tsql && table.parent?.parent === routine.body && sourceCode.allIn('Return', routine).length === 0;
-      const drop = `\n${sourceCode.indentAt(table.start)}${sourceCode.keywords('DROP TABLE ')}${sourceCode.textOf(name)};`;
-      report({
-        at: name,
-        message: `\`${name.name.name}\` outlives the call, so the next one in this session cannot create it. Drop it at the end.`,
-        fix:
-          reachesEnd && last?.semicolon
-            ? edit.insertAfter(sourceCode.afterTrailingComments(last.semicolon), drop)
-            : undefined,
-        guess: 'The fix assumes that the caller does not read the table.',
-      });
+    Routine(routine) {
+      const tables = sourceCode
+        .allIn('CreateTable', routine)
+        .filter((table) => isLocalTemporary(table) && closest(table, 'Routine') === routine);
+      if (tables.length === 0 || sourceCode.hasSyntaxProblem(routine)) return;
+      const dropped = new Set(
+        sourceCode.allIn('Drop', routine).flatMap(({ names }) => names.map(({ name }) => storedName(name))),
+      );
+      const dynamicDrops = sourceCode
+        .allIn('Exec', routine)
+        .map((exec) => sourceCode.textOf(exec).toUpperCase())
+        .filter((text) => /\bDROP\b/.test(text));
+      const semicolon = statementsOf(routine).at(-1)?.semicolon;
+      const reachesEnd = !routine.tsql && sourceCode.allIn('Return', routine).length === 0;
+      for (const { name, start, parent } of tables) {
+        const upperCase = name.name.name.toUpperCase();
+        if (dropped.has(storedName(name.name)) || dynamicDrops.some((text) => text.includes(upperCase))) continue;
+        const drop = `\n${sourceCode.indentAt(start)}${sourceCode.keywords('DROP TABLE ')}${sourceCode.textOf(name)};`;
+        report({
+          at: name,
+          message: `\`${name.name.name}\` outlives the call, so the next one in this session cannot create it. Drop it at the end.`,
+          fix:
+            reachesEnd && semicolon && parent?.parent === routine.body
+              ? edit.insertAfter(sourceCode.afterTrailingComments(semicolon), drop)
+              : undefined,
+          guess: 'The fix assumes that the caller does not read the table.',
+        });
+      }
     },
   }),
 });

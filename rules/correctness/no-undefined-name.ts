@@ -84,6 +84,7 @@ export default defineRule({
 
     function checkVariables(unit: Routine | DoBlock): void {
       if (sourceCode.hasSyntaxProblem(unit) || (unit.type === 'Routine' && unit.tsql)) return;
+      let passed: Set<string> | undefined;
       for (const { kind, name, occurrences } of semantic.symbolsOf(unit)) {
         const [first] = occurrences;
         if (kind !== 'implicit' || !first || occurrences.some(({ sigil }) => sigil === '@')) continue;
@@ -93,15 +94,14 @@ export default defineRule({
           (parent?.type === 'Assignment'
             ? parent.operator.word === '=' && !isOneOf(parent.value, 'Literal', 'Binary', 'Case')
             : parent?.type !== 'Into');
-        const isPassed = sourceCode
-          .allIn('Call', unit)
-          .some((call) =>
-            sourceCode
-              .tokensIn(call)
-              .some(({ text }) => text.replace(/^:|"/g, '').toUpperCase() === name.toUpperCase()),
-          );
-        if (!occurrences.some(assignsTable) && !isPassed && !closest(first, 'Clause'))
-          report({ at: first, message: `\`${name}\` is not declared.` });
+        if (occurrences.some(assignsTable) || closest(first, 'Clause')) continue;
+        passed ??= new Set(
+          sourceCode
+            .allIn('Call', unit)
+            .flatMap((call) => sourceCode.tokensIn(call))
+            .map(({ text }) => text.replace(/^:|"/g, '').toUpperCase()),
+        );
+        if (!passed.has(name.toUpperCase())) report({ at: first, message: `\`${name}\` is not declared.` });
       }
     }
 
