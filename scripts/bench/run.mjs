@@ -55,13 +55,13 @@ if (given) {
     .filter(Boolean)
     .map((name) => fs.readFileSync(path.join(folder, name)));
   if (texts.length > 0)
-    compare(`node-sql-parser against sqllint, ${texts.length} files`, 3, () => againstParser(texts));
+    compare(`node-sql-parser against sqllint, ${texts.length} files`, 7, () => againstParser(texts));
 } else {
   const config = { '.sqllintrc.json': '{ "target": "hana2", "rules": { "no-select-star": "error" } }' };
   const plain = 'SELECT CURRENT_DATE, CURRENT_USER FROM DUMMY;\n';
   compare('Start: a small file against `node -e 0`', 41, () => [sqllint([plain]), node]);
   compare('Start: a query, a config and the catalog', 41, () => [sqllint([queries(1)()], [], config), node]);
-  compare('node-sql-parser against sqllint, 3 MB', 3, () => againstParser(queriesOfSize(3 * MB)));
+  compare('node-sql-parser against sqllint, 3 MB', 7, () => againstParser(queriesOfSize(3 * MB)));
   const files = (count) => Array.from({ length: count }, queries(1));
   for (const flags of [[], ['--fix']]) {
     const oneFile = (size) => sqllint([queriesOfSize(size).join('')], flags);
@@ -71,6 +71,13 @@ if (given) {
       sqllint(files(1000), flags),
     ]);
   }
+  const unquoted = (size) =>
+    queriesOfSize(size)
+      .join('')
+      .replace(/\."(\w+)"/g, '.$1');
+  compare('No quotes: 1 MB against 100 KB --diff', 3, () =>
+    [MB, MB / 10].map((size) => sqllint([unquoted(size)], ['--diff', '-o', 'report.txt'])),
+  );
   compare('Threads: 10,000 files, --jobs 1 against 2', 3, () =>
     ['1', '2'].map((jobs) => sqllint(files(10_000), ['--jobs', jobs])),
   );
