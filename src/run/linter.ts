@@ -43,15 +43,24 @@ export function fileMessage(message: string, severity: 1 | 2, fatal = false): Li
 /** Reading a file of this size twice costs little. */
 const SMALL_FILE = 100_000;
 const LARGE_TEXT = 2_000_000;
+/** Collecting is slow while a tree is alive, and worth it only from this size. */
+const VERY_LARGE_TEXT = 8_000_000;
 
 const DOUBTFUL =
   'The file is not UTF-8 and does not look like Windows-1252, as which it was read. Name its encoding with --encoding.';
 
-/** Each pass of the fixer leaves a dead tree, and V8 would let the heap grow to several times what is alive. */
+/** V8 would let the heap grow to several times what is alive. */
+function collectIfLarge(text: string, large = LARGE_TEXT): void {
+  if (text.length > large) globalThis.gc?.();
+}
+
+/** Each pass of the fixer leaves a dead tree, and the parser leaves its working lists. */
 function collecting(language: Language): Language {
   return (text, settings) => {
-    if (text.length > LARGE_TEXT) globalThis.gc?.();
-    return language(text, settings);
+    collectIfLarge(text);
+    const document = language(text, settings);
+    collectIfLarge(text, VERY_LARGE_TEXT);
+    return document;
   };
 }
 
@@ -143,6 +152,7 @@ export class Linter {
       }
       if (!save || output === undefined) result = await this.check(decoded.text, settings);
     }
+    collectIfLarge(decoded.text);
     return toResult(filePath, [...notes, ...result.messages], { source: result.source ?? decoded.text, output });
   }
 
