@@ -78,7 +78,7 @@ if (given) {
   compare('No quotes: 1 MB against 100 KB --diff', 3, () =>
     [MB, MB / 10].map((size) => sqllint([unquoted(size)], ['--diff', '-o', 'report.txt'])),
   );
-  compare('Threads: 10,000 files, --jobs 1 against 2', 3, () =>
-    ['1', '2'].map((jobs) => sqllint(files(10_000), ['--jobs', jobs])),
+  compare('Threads: 20,000 files, --jobs 1 against 2', 3, () =>
+    ['1', '2'].map((jobs) => sqllint(files(20_000), ['--jobs', jobs])),
   );
 }

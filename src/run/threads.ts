@@ -8,7 +8,9 @@ import type { LintFilesOptions } from './options';
 
 const MB = 1024 * 1024;
 /** A new thread has to load and compile the linter again, which pays only with this much to do. */
-const BYTES_PER_THREAD = 2 * MB;
+const BYTES_PER_THREAD = 8 * MB;
+/** Fixing reads a text several times. */
+const COST_OF_FIXING = 4;
 const MAX_AUTOMATIC_THREADS = 4;
 /** The tree of a larger file may not fit into Node's usual heap. */
 const HUGE = 12 * MB;
@@ -50,9 +52,9 @@ function onThread(job: Job, done: (result: LintResult) => void, heapMb?: number)
   });
 }
 
-function threadsFor(jobs: LintFilesOptions['jobs'] = 1, bytes: number): number {
+function threadsFor({ jobs = 1, fix }: LintFilesOptions, bytes: number): number {
   if (jobs !== 'auto') return jobs;
-  const wanted = Math.min(Math.floor(bytes / BYTES_PER_THREAD), MAX_AUTOMATIC_THREADS);
+  const wanted = Math.min(Math.floor((bytes * (fix ? COST_OF_FIXING : 1)) / BYTES_PER_THREAD), MAX_AUTOMATIC_THREADS);
   return wanted > 1 ? Math.min(wanted, load('node:os').availableParallelism()) : 1;
 }
 
@@ -68,7 +70,7 @@ export async function lintAll(
   };
   const isHuge = ({ size }: SizedFile): boolean => size > HUGE && size <= MAX_BYTES;
   const usual = files.filter((each) => !isHuge(each));
-  const threads = Math.min(threadsFor(options.jobs, totalSize(usual)), usual.length);
+  const threads = Math.min(threadsFor(options, totalSize(usual)), usual.length);
   const job = jobOf(options, usual);
   const others = Array.from({ length: threads - 1 }, () => onThread(job, done));
   await Promise.all([work(linter, job, done), ...others]);
