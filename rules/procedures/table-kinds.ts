@@ -1,4 +1,4 @@
-import { type CreateTable, type ObjectName, type RuleContext, type Semantic, type Span } from '../../src/plugin';
+import type { CreateTable, ObjectName, RuleContext, Semantic, Span } from '../../src/plugin';
 
 export function isLocalTemporary({ modifiers, name }: CreateTable): boolean {
   return modifiers.includes('LOCAL') || name.name.name.startsWith('#');

@@ -1,5 +1,6 @@
 // Compares two lists of lines. The library takes quadratic time in the number of changes, so it gets short pieces.
 import { load } from '../packages/load';
+import { append } from '../semantic/memo';
 
 /** Half-open ranges of the old and of the new lines. */
 export interface Change {
@@ -14,9 +15,7 @@ const SHORT = 200;
 function placesOf(lines: readonly string[], start: number, end: number): Map<string, number[]> {
   const places = new Map<string, number[]>();
   lines.slice(start, end).forEach((line, index) => {
-    const known = places.get(line);
-    if (known) known.push(start + index);
-    else places.set(line, [start + index]);
+    append(places, line, start + index);
   });
   return places;
 }
